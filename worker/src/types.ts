@@ -1,0 +1,139 @@
+/** What a caller gives wtheta. What comes back is in result.ts. */
+
+/** Columns by name. All have one length. */
+export type ColumnArrays = Record<string, ArrayLike<number> | ArrayLike<bigint> | readonly string[]>;
+
+/**
+ * A table: a file, its address (under Node also its path), its bytes, or its columns.
+ * A Blob or File is read once, however many runs use it.
+ */
+export type Catalog = Blob | URL | string | ArrayBuffer | Uint8Array | ColumnArrays;
+
+/** A column's name in any letter case, or its number from 1. `join1:NAME` names a joined file's. */
+export type ColumnName = string | number;
+
+/** The column for each role. The first five are guessed unless given; `"none"` turns a guess off. */
+export interface Columns {
+  ra?: ColumnName;
+  dec?: ColumnName;
+  /** The point redshift, usually photometric. */
+  z?: ColumnName;
+  zErr?: ColumnName;
+  /** The true or spectroscopic redshift. It may be missing for most rows. */
+  zTrue?: ColumnName;
+  /** A second, equally likely mode of the redshift PDF. */
+  zAlt?: ColumnName;
+  /** Full PDFs: a vector column, a run of columns, or a mixture's means, widths and weights. */
+  pdf?: ColumnName | ColumnName[];
+  /** One probability per class. A single column p means the two classes p and 1 − p. */
+  prob?: ColumnName | ColumnName[];
+  weight?: ColumnName;
+  patch?: ColumnName;
+  classTrue?: ColumnName;
+  /** The randoms' coordinates, where they cannot be guessed. */
+  randomsRa?: ColumnName;
+  randomsDec?: ColumnName;
+}
+
+/** Angular bins. What is left out is fitted to the field. */
+export interface Theta {
+  min?: number;
+  max?: number;
+  bins?: number;
+  unit?: "deg" | "arcmin" | "arcsec";
+  linear?: boolean;
+}
+
+/** A further table with more columns, matched by id, by position or, with neither, by row order. */
+export interface Join {
+  file: Catalog;
+  /** The id column of both tables, or of each as `"FIRST=JOINED"`. */
+  id?: ColumnName;
+  /** In arcseconds. */
+  matchRadius?: number;
+  /** Which of the file's tables to read. */
+  table?: string | number;
+}
+
+/** How a catalogue's rows are read. */
+export interface ReadOptions {
+  columns?: Columns;
+  /** Which of the file's tables to read: its name, or its number from 1. */
+  table?: string | number;
+  raUnit?: "deg" | "rad" | "hour";
+  decUnit?: "deg" | "rad";
+  /** A row filter such as `"mag_i<24 and flag==0"`. */
+  where?: string;
+  join?: Join[];
+  pdfKind?: "grid" | "histogram" | "quantiles" | "mixture";
+  /** The grid, edges or levels of `columns.pdf`: all of them, or the first and the last. */
+  pdfGrid?: number[];
+  signal?: AbortSignal;
+}
+
+export interface Options extends ReadOptions {
+  /** Unclustered points that fill the survey's footprint. */
+  randoms?: Catalog;
+  /** Where to draw randoms when none are given: `"auto"` (the default), `"box"`, or a mask file. */
+  footprint?: "auto" | "box" | Catalog;
+  /** Keep only the area that the randoms or mask share with the inferred footprint. */
+  intersect?: boolean;
+  /** Randoms drawn per object. Default 5. */
+  randomRatio?: number;
+
+  zEdges?: number[];
+  /** σ0 of the redshift error σ0 (1 + z), for a catalogue that has no errors. */
+  zSigma?: number;
+  outside?: "auto" | "truncate";
+  calibrate?: "none" | "spec" | "spec-rescale" | "self";
+
+  theta?: Theta;
+  estimator?: "landy-szalay" | "natural";
+  errors?: "jackknife";
+  /** Return each estimate's full covariance. */
+  covariance?: boolean;
+  /** How many sky patches to fit. Default 25. */
+  patches?: number;
+
+  /** Place every pair in its own bin, in place of fast mode. */
+  exact?: boolean;
+  /** The error in Standard and Weighted w that fast mode may make. */
+  accuracy?: number;
+  seed?: number;
+  workers?: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** The options of a run, with every guess and default filled in. Add the files to repeat it. */
+export interface Settings extends Omit<Options, "randoms" | "footprint" | "join" | "signal" | "onProgress"> {
+  footprint?: "auto" | "box";
+  join?: Omit<Join, "file">[];
+}
+
+export interface Progress {
+  stage: "reading" | "footprint" | "classes" | "trees" | "counting" | "estimating";
+  /** Of the whole run, from 0 to 1. It never falls. */
+  fraction: number;
+}
+
+export type Scenario = "toy" | "optimistic" | "pessimistic";
+
+export interface MockOptions {
+  /** The expected number. The field keeps the paper's density, so this sets its size. */
+  galaxies?: number;
+  seed?: number;
+  /** The structures' full width in redshift, or `"bin"` for each to fill its bin. */
+  depth?: number | "bin";
+  signal?: AbortSignal;
+}
+
+/** A generated catalogue: `ra`, `dec`, `z_true`, `z_phot`, `z_err`, `z_alt`, `p1`, … */
+export type Mock = Record<string, Float64Array>;
+
+export interface Configuration {
+  /** The folder that holds wtheta.wasm and wtheta-worker.js. */
+  assets?: string | URL;
+  workers?: number;
+  /** Bytes that all workers together may use. */
+  memory?: number;
+}
