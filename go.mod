@@ -5,6 +5,6 @@ go 1.26
 ignore ./node_modules
 
 require (
-	gonum.org/v1/gonum v0.17.0 // indirect
-	pgregory.net/rapid v1.3.0 // indirect
+	gonum.org/v1/gonum v0.17.0
+	pgregory.net/rapid v1.3.0
 )
