@@ -1,0 +1,48 @@
+// Where the project is, and how its scripts run other programs.
+
+import { spawnSync } from "node:child_process";
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+export const dist = join(root, "dist");
+/** Tools and generated files that are kept between runs, and never committed. */
+export const cache = join(root, ".cache");
+
+/** The first Go with WebAssembly SIMD. Any older Go fetches it by itself. */
+export const nativeGo = { GOTOOLCHAIN: "go1.27.3" };
+export const wasmGo = { ...nativeGo, GOOS: "js", GOARCH: "wasm", GOEXPERIMENT: "simd" };
+
+/**
+ * Runs a program in the project's root, and ends this script if it fails.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {{ env?: Record<string, string>, capture?: boolean }} [options]
+ * @returns {string} its output, with `capture`
+ */
+export function run(program, args, { env = {}, capture = false } = {}) {
+  const { status, error, stdout } = spawnSync(program, args, {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: ["ignore", capture ? "pipe" : "inherit", "inherit"],
+    encoding: "utf8",
+    shell: process.platform === "win32" && (program === "npm" || program === "npx"),
+  });
+  if (error) console.error(`Cannot run ${program} (${error.message}). Install it and put it on the PATH.`);
+  if (status !== 0) process.exit(status ?? 1);
+  return capture ? stdout.trim() : "";
+}
+
+/** The folder of the toolchain's WebAssembly support files. */
+export function goWasmSupport() {
+  return join(run("go", ["env", "GOROOT"], { env: nativeGo, capture: true }), "lib", "wasm");
+}
+
+/**
+ * Whether the module at this address is the script that Node was asked to run.
+ * @param {string} url
+ */
+export function isMain(url) {
+  return process.argv[1] !== undefined && realpathSync(process.argv[1]) === fileURLToPath(url);
+}

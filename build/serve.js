@@ -1,0 +1,57 @@
+// A static file server for dist/site, on this computer only.
+
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join, resolve, sep } from "node:path";
+import { dist, isMain } from "./project.js";
+
+/** @type {Record<string, string>} */
+const types = {
+  ".css": "text/css",
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".json": "application/json",
+  ".png": "image/png",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+
+/**
+ * Serves a folder on the given port, or on a free one.
+ * @param {string} folder
+ * @returns {Promise<{ url: string, close: () => Promise<void> }>}
+ */
+export async function serve(folder, port = 0) {
+  const base = resolve(folder);
+  const server = createServer(async (request, response) => {
+    try {
+      const path = decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname);
+      const file = join(base, path.endsWith("/") ? `${path}index.html` : path);
+      if (!file.startsWith(base + sep)) throw new Error("outside the folder");
+      const body = await readFile(file);
+      response.writeHead(200, { "content-type": types[extname(file)] ?? "application/octet-stream" });
+      response.end(body);
+    } catch {
+      response.writeHead(404).end("Not found");
+    }
+  });
+  await new Promise((listening, failed) => {
+    server.once("error", failed).listen(port, "127.0.0.1", () => listening(undefined));
+  });
+  const address = /** @type {import("node:net").AddressInfo} */ (server.address());
+  return {
+    url: `http://127.0.0.1:${address.port}/`,
+    close: () =>
+      new Promise((closed) => {
+        server.close(() => closed());
+        server.closeAllConnections();
+      }),
+  };
+}
+
+if (isMain(import.meta.url)) {
+  const site = join(dist, "site");
+  const port = Number(process.argv[2] ?? process.env.PORT ?? 8080);
+  const { url } = await serve(site, port).catch(() => serve(site));
+  console.log(`wtheta is at ${url}`);
+}
