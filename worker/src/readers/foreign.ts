@@ -15,3 +15,9 @@ export interface ForeignTable {
 
 /** Runs one of the build's classic scripts, named without its folder, in this worker's global scope. */
 export type LoadScript = (file: string) => Promise<void>;
+
+/** Opens a file's table: the first if `which` is empty, else the one with that name or number from 1. */
+export type ForeignReader = (name: string, bytes: Uint8Array, which: string) => Promise<ForeignTable>;
+
+/** Where each of those scripts leaves its reader. */
+export const readers = globalThis as { wthetaParquet?: ForeignReader; wthetaHdf5?: ForeignReader };

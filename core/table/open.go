@@ -1,0 +1,250 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strconv"
+	"strings"
+
+	"wtheta/core/fault"
+)
+
+// A format is recognised from the first bytes of a file, and lists the tables that the file holds.
+type format struct {
+	matches func(head []byte) bool
+	list    func(Source) ([]entry, error)
+}
+
+// formats is tried in order. Plain text has no signature, so it comes last.
+var formats = []format{
+	{isFITS, listFITS},
+	{func([]byte) bool { return true }, listText},
+}
+
+// entry is a table that has been found and not yet examined.
+type entry struct {
+	name  string
+	image bool // a FITS image, which nobody would take for the catalogue
+	open  func() (*Table, values, error)
+}
+
+// values is the part of a [Reader] that differs between formats. Its column numbers are valid and
+// distinct, and out has Rows × Width places for each column.
+type values interface {
+	numbers(columns []int, out [][]float64) error
+	strings(column int, out []string) error
+	place(row int) string
+}
+
+const (
+	headBytes  = 4096
+	blockBytes = 256 << 10
+	// maxValues bounds one call of Numbers to 2 GB, half of what WebAssembly can address.
+	maxValues  = 1 << 28
+	maxColumns = 100_000
+	// maxPadding bounds the values per byte of file where short vectors are padded or tiles
+	// unpacked. It is just above the best ratio that gzip can reach.
+	maxPadding = 1100
+)
+
+// Open recognises a file's format and describes one of its tables: the first if which is empty,
+// else the one with that name, in any letter case, or that number, from 1.
+func Open(src Source, which string) (*Table, error) {
+	if src.Size > fault.MaxFileBytes {
+		return nil, fault.New(fault.OverLimit, "%s has %s bytes, over the limit of 1 GB for a file. Keep only the columns and rows that you need.",
+			src.Name, fault.Count(int(src.Size)))
+	}
+	if src.Size <= 0 {
+		return nil, src.unreadable("the file is empty. Export or download it again.")
+	}
+	head := make([]byte, min(src.Size, headBytes))
+	if err := src.read(head, 0); err != nil {
+		return nil, err
+	}
+	at := 0
+	for !formats[at].matches(head) {
+		at++
+	}
+	entries, err := formats[at].list(src)
+	if err != nil {
+		return nil, err
+	}
+	return file{src.Name, entries}.open(which)
+}
+
+// file is the list of a file's tables.
+type file struct {
+	name    string
+	entries []entry
+}
+
+func (f file) open(which string) (*Table, error) {
+	names := make([]string, len(f.entries))
+	for i, e := range f.entries {
+		names[i] = e.name
+	}
+	at := find(names, which)
+	if at < 0 && len(names) == 1 {
+		return nil, fault.New(fault.BadOption, "%s has no table %q: it holds only one. Leave out the choice of table.", f.name, which)
+	}
+	if at < 0 {
+		return nil, fault.New(fault.BadOption, "%s has no table %q. Choose one by its name or number: %s.", f.name, which, numbered(names))
+	}
+	t, v, err := f.entries[at].open()
+	if err != nil {
+		return nil, err
+	}
+	t.Name = f.name
+	t.Reader = reader{f, t, v}
+	if t.Meta == nil {
+		t.Meta = map[string]string{}
+	}
+	if len(names) > 1 {
+		t.Tables = names
+		if which == "" && !f.entries[1].image {
+			t.Warnings.Add(fault.AboutCatalog, "several-tables", "%s holds several tables, and the first was read. To read another, choose it by its name or number: %s.",
+				f.name, numbered(names))
+		}
+	}
+	return t, nil
+}
+
+// find returns the place of the name that which stands for, or −1.
+func find(names []string, which string) int {
+	if which == "" {
+		return 0
+	}
+	for i, name := range names {
+		if strings.EqualFold(name, which) {
+			return i
+		}
+	}
+	if n, err := strconv.Atoi(which); err == nil && n >= 1 && n <= len(names) {
+		return n - 1
+	}
+	return -1
+}
+
+func numbered(names []string) string {
+	var items []string
+	for i, name := range names[:min(len(names), 20)] {
+		items = append(items, strconv.Itoa(i+1)+" "+quote([]byte(name)))
+	}
+	if len(items) < len(names) {
+		items = append(items, "…")
+	}
+	return strings.Join(items, ", ")
+}
+
+// reader makes the checks that all formats share.
+type reader struct {
+	file   file
+	table  *Table
+	values values
+}
+
+func (r reader) Numbers(columns ...int) ([][]float64, error) {
+	total := 0.0
+	for _, c := range columns {
+		if err := r.check(c); err != nil {
+			return nil, err
+		}
+		total += float64(r.table.Rows) * float64(r.table.Columns[c].Width)
+	}
+	if total > maxValues {
+		return nil, fault.New(fault.OverLimit, "%s: the columns to be read hold %s values, over the limit of %s that fit in memory. Use fewer rows or shorter vectors.",
+			r.file.name, fault.Count(int(total)), fault.Count(maxValues))
+	}
+	out := make([][]float64, len(columns))
+	first := map[int]int{}
+	var distinct []int
+	var targets [][]float64
+	for i, c := range columns {
+		out[i] = make([]float64, r.table.Rows*r.table.Columns[c].Width)
+		if _, seen := first[c]; !seen {
+			first[c] = i
+			distinct, targets = append(distinct, c), append(targets, out[i])
+		}
+	}
+	if len(distinct) == 0 {
+		return out, nil
+	}
+	if err := r.values.numbers(distinct, targets); err != nil {
+		return nil, err
+	}
+	for i, c := range columns {
+		if first[c] != i {
+			copy(out[i], out[first[c]])
+		}
+	}
+	return out, nil
+}
+
+func (r reader) Strings(column int) ([]string, error) {
+	if err := r.check(column); err != nil {
+		return nil, err
+	}
+	if c := r.table.Columns[column]; c.Width != 1 {
+		return nil, fault.New(fault.BadValue, "%s: column %s has %d values in each row, where one is needed. Choose another column.",
+			r.file.name, quote([]byte(c.Name)), c.Width)
+	}
+	out := make([]string, r.table.Rows)
+	if err := r.values.strings(column, out); err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (r reader) Place(row int) string { return r.values.place(row) }
+
+func (r reader) Other(which string) (*Table, error) { return r.file.open(which) }
+
+func (r reader) check(column int) error {
+	if column < 0 || column >= len(r.table.Columns) {
+		return fault.New(fault.MissingColumn, "%s has no column %d. Choose one from 1 to %d.", r.file.name, column+1, len(r.table.Columns))
+	}
+	return nil
+}
+
+// byRow places the rows of formats that have no lines.
+type byRow struct{}
+
+func (byRow) place(row int) string { return "row " + strconv.Itoa(row+1) }
+
+// read fills buffer from an offset.
+func (s Source) read(buffer []byte, offset int64) error {
+	n, err := s.ReadAt(buffer, offset)
+	switch {
+	case n == len(buffer):
+		return nil
+	case err == nil || errors.Is(err, io.EOF):
+		return s.unreadable("the file ends too early. Download or copy it again.")
+	}
+	return s.unreadable("the file could not be read (%v). Choose it again.", err)
+}
+
+func (s Source) unreadable(format string, args ...any) error {
+	return fault.New(fault.UnreadableFile, "%s: "+format, append([]any{s.Name}, args...)...)
+}
+
+// notANumber is the error for a word where a number must stand.
+func notANumber(file, place, column string, value []byte) error {
+	cure := "Correct it, or write NaN if the value is missing."
+	if bytes.ContainsAny(value, ",'") && bytes.ContainsAny(value, "0123456789") {
+		cure = "Write all numbers with the same decimal mark and without thousands separators."
+	}
+	return fault.New(fault.BadValue, "%s, %s: %s in column %s is not a number. %s", file, place, quote(value), quote([]byte(column)), cure)
+}
+
+// quote shows a piece of a file in a message.
+func quote(b []byte) string {
+	const longest = 80
+	runes := []rune(toText(b[:min(len(b), 8*longest)]))
+	if len(runes) > longest {
+		runes = append(runes[:longest], '…')
+	}
+	return strconv.Quote(string(runes))
+}
+
+func columnName(index int) string { return "col" + strconv.Itoa(index+1) }
