@@ -1,0 +1,141 @@
+package pairs
+
+import (
+	"math"
+
+	"wtheta/core/sky"
+)
+
+// Plan is one count, cut into tasks that can run in any order, anywhere.
+type Plan struct {
+	Rule
+	A, B  *Points
+	Tasks []Task
+	// Costs estimates each task's time in milliseconds, to balance workers and to report progress.
+	Costs []float64
+}
+
+// taskCost is the most that a task should take, in milliseconds: a busy worker cannot be stopped.
+const taskCost = 40
+
+// PlanAuto plans the count of pairs within a catalogue whose channels come in groups of classes.
+// accuracy is the relative error that a bin may have, or 0 for an exact count.
+func PlanAuto(p *Points, classes int, edges []sky.Angle, accuracy float64) *Plan {
+	return newPlan(p, p, autoRule(p, classes, edges), accuracy)
+}
+
+// PlanCross plans the count of pairs between catalogue a and catalogue b, which has at most one channel.
+func PlanCross(a, b *Points, edges []sky.Angle, accuracy float64) *Plan {
+	return newPlan(a, b, crossRule(a, edges), accuracy)
+}
+
+func autoRule(p *Points, classes int, edges []sky.Angle) Rule {
+	return Rule{Edges: edges, Auto: true, Classes: classes, Width: max(len(p.Channels), 1) * (classes + 1) / 2}
+}
+
+func crossRule(a *Points, edges []sky.Angle) Rule {
+	return Rule{Edges: edges, Classes: 1, Width: max(len(a.Channels), 1)}
+}
+
+func newPlan(a, b *Points, rule Rule, accuracy float64) *Plan {
+	plan := &Plan{Rule: rule, A: a, B: b}
+	plan.Reach = plan.reaches(accuracy)
+	chords := chordEdges(rule.Edges)[1 : len(rule.Edges)+1]
+	plan.eachPatchPair(func(p, q int) {
+		d := a.Caps[p].Center.Sub(b.Caps[q].Center).Norm()
+		radii := a.Caps[p].Radius + b.Caps[q].Radius
+		first, end := 0, len(chords)-1
+		for first < end && chords[first+1] <= d-radii {
+			first++
+		}
+		for first < end && chords[end-1] > d+radii {
+			end--
+		}
+		if first == end {
+			return
+		}
+		cost, depth := plan.cost(p, q, chords), 0
+		for cost > taskCost && 2<<depth <= leavesFor(len(a.Patches[p])) {
+			cost, depth = cost/2, depth+1
+		}
+		for part := range 1 << depth {
+			plan.Tasks = append(plan.Tasks, Task{p, q, part, depth, first, end - first})
+			plan.Costs = append(plan.Costs, cost)
+		}
+	})
+	return plan
+}
+
+// eachPatchPair visits the pairs of patches that both hold points: with Auto, each pair once.
+func (plan *Plan) eachPatchPair(visit func(p, q int)) {
+	for p, a := range plan.A.Patches {
+		for q, b := range plan.B.Patches {
+			if len(a) > 0 && len(b) > 0 && (q >= p || !plan.Auto) {
+				visit(p, q)
+			}
+		}
+	}
+}
+
+// cost estimates the milliseconds that two patches take. The work lies along each edge: around
+// every point of one patch is a circle, and the leaves that it cuts must be looked into.
+func (plan *Plan) cost(p, q int, chords []float64) float64 {
+	const perLeafCut, perChannel, perSharedPair, perTask = 2e-5, 1e-5, 1e-4, 0.02
+	a, b := plan.A.Caps[p], plan.B.Caps[q]
+	points, leaves := float64(len(plan.A.Patches[p])), float64(leavesFor(len(plan.B.Patches[q])))
+	d, radii := a.Center.Sub(b.Center).Norm(), a.Radius+b.Radius
+	leafRadius := b.Radius / math.Sqrt(leaves)
+	total := 0.0
+	for k, chord := range chords {
+		overlap := 1 - math.Abs(max(chord, 0)-d)/radii
+		if overlap <= 0 {
+			continue
+		}
+		cut := overlap * overlap * min(1+2*math.Pi*max(chord, 0)/leafRadius, 1.5*math.Sqrt(leaves), leaves)
+		if coarser := plan.Reach[k] / (2 * leafRadius); coarser > 1 {
+			total += points / leafSize * cut / math.Pow(coarser, 3) * perSharedPair
+		} else {
+			total += points * cut * (perLeafCut + perChannel*float64(len(plan.B.Channels)))
+		}
+	}
+	if plan.Auto && p == q {
+		total /= 2
+	}
+	return perTask + total
+}
+
+// Size returns the number of values that the tasks write together.
+func (plan *Plan) Size() int {
+	size := 0
+	for _, task := range plan.Tasks {
+		size += task.Bins * plan.Width
+	}
+	return size
+}
+
+// Run does all the tasks here, one after another, and returns their outputs end to end.
+func (plan *Plan) Run() []float64 {
+	a, b := plan.A.trees(), []*Tree(nil)
+	if b = a; !plan.Auto {
+		b = plan.B.trees()
+	}
+	outputs := make([]float64, plan.Size())
+	counter, rest := NewCounter(plan.Rule), outputs
+	for _, task := range plan.Tasks {
+		counter.Count(task, a[task.A], b[task.B], rest)
+		rest = rest[task.Bins*plan.Width:]
+	}
+	return outputs
+}
+
+func (p *Points) trees() []*Tree {
+	trees := make([]*Tree, len(p.Patches))
+	var packed []float64
+	for patch, members := range p.Patches {
+		if len(members) > 0 {
+			packed = p.Pack(patch, packed)
+			trees[patch] = NewTree(packed)
+		}
+	}
+	return trees
+}

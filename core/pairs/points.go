@@ -1,0 +1,70 @@
+package pairs
+
+import (
+	"math"
+
+	"wtheta/core/sky"
+)
+
+// Points is a catalogue as the counter sees it.
+type Points struct {
+	Positions []sky.Vec
+	// Channels holds the weights, one slice per channel. Without any, every point weighs 1.
+	Channels [][]float64
+	// Patches lists the points of each patch, and Caps bounds them.
+	Patches [][]int32
+	Caps    []Cap
+}
+
+// Cap is a ball that holds a set of points.
+type Cap struct {
+	Center sky.Vec
+	Radius float64
+}
+
+// NewPoints groups points by their patch, a number below patches.
+func NewPoints(positions []sky.Vec, channels [][]float64, patch []uint8, patches int) *Points {
+	p := &Points{positions, channels, make([][]int32, patches), make([]Cap, patches)}
+	sizes := make([]int, patches)
+	for i, k := range patch {
+		sizes[k]++
+		p.Caps[k].Center = p.Caps[k].Center.Add(positions[i])
+	}
+	for k, size := range sizes {
+		p.Patches[k] = make([]int32, 0, size)
+		p.Caps[k].Center = p.Caps[k].Center.Scale(1 / float64(max(size, 1)))
+	}
+	for i, k := range patch {
+		p.Patches[k] = append(p.Patches[k], int32(i))
+		c := &p.Caps[k]
+		if offset := positions[i].Sub(c.Center); offset.Dot(offset) > c.Radius {
+			c.Radius = offset.Dot(offset)
+		}
+	}
+	for k := range p.Caps {
+		p.Caps[k].Radius = math.Sqrt(p.Caps[k].Radius) + rounding
+	}
+	return p
+}
+
+// Pack returns what [NewTree] needs of one patch: the number of channels, then each point's x, y, z
+// and weights. It reuses the buffer where that is large enough.
+func (p *Points) Pack(patch int, buffer []float64) []float64 {
+	members, stride := p.Patches[patch], 3+len(p.Channels)
+	size := 1 + stride*len(members)
+	if cap(buffer) < size {
+		buffer = make([]float64, size)
+	}
+	buffer = buffer[:size]
+	buffer[0] = float64(len(p.Channels))
+	for i, member := range members {
+		v, row := p.Positions[member], buffer[1+i*stride:]
+		row[0], row[1], row[2] = v.X, v.Y, v.Z
+	}
+	for c, channel := range p.Channels {
+		for i, member := range members {
+			buffer[1+i*stride+3+c] = channel[member]
+		}
+	}
+	return buffer
+}

@@ -1,0 +1,124 @@
+package pairs
+
+import (
+	"math"
+
+	"wtheta/core/sky"
+)
+
+// Rule is what all the tasks of one count have in common.
+type Rule struct {
+	Edges []sky.Angle `json:"edges"`
+	// Reach gives for each edge the sum of radii, as a chord, below which two cells may share their
+	// pairs across it. It is 0 where the count is exact.
+	Reach []float64 `json:"reach"`
+	// Auto is true for the pairs within one catalogue, and false for those between a catalogue and
+	// one of a single channel.
+	Auto bool `json:"auto"`
+	// Classes is the number of consecutive channels that form a group.
+	Classes int `json:"classes"`
+	// Width is the number of sums in a bin. With Auto they are Σ_{i≠j} u_i^a u_j^b for a ≤ b, row by
+	// row, in one group after another. Otherwise they are Σ u_i^a s_j for each channel a.
+	Width int `json:"width"`
+}
+
+// Task is a share of a count: one part of patch A against patch B.
+type Task struct {
+	A, B int
+	// Part numbers the subtree of A among the 2^Depth at that depth.
+	Part, Depth int
+	// FirstBin and Bins give the bins that these patches can reach.
+	FirstBin, Bins int
+}
+
+// tie lowers every edge, as a chord, by more than rounding can move a pair. A pair that lies on an
+// edge, as on a grid, then goes to the upper bin every time.
+const tie = 2e-15
+
+// chordEdges returns the edges as chords, between two that no separation reaches.
+func chordEdges(edges []sky.Angle) []float64 {
+	const beyond = 10
+	chords := append(make([]float64, 0, len(edges)+2), -beyond)
+	for _, edge := range edges {
+		chord := edge.Chord() - tie
+		if chord <= 0 {
+			chord = -beyond
+		}
+		chords = append(chords, chord)
+	}
+	return append(chords, beyond)
+}
+
+// Counter runs the tasks of one rule.
+type Counter struct {
+	rule Rule
+	w    walker
+}
+
+// NewCounter returns a counter, whose scratch space serves all its tasks.
+func NewCounter(rule Rule) *Counter {
+	c := &Counter{rule: rule}
+	c.w.edges, c.w.classes, c.w.touched = chordEdges(rule.Edges), rule.Classes, noSlots
+	for _, chord := range c.w.edges {
+		c.w.edges2 = append(c.w.edges2, chord*math.Abs(chord))
+	}
+	c.w.reach = make([]float64, len(c.w.edges))
+	copy(c.w.reach[1:], rule.Reach)
+	return c
+}
+
+// Count writes a task's sums to out, as [bin − FirstBin][Width]. a and b are its patches' trees.
+func (c *Counter) Count(task Task, a, b *Tree, out []float64) {
+	w := &c.w
+	w.a, w.b = a, b
+	slots := len(w.edges) - 1
+	_, partners := w.partners(0)
+	perSlot := a.width() * partners
+	if w.products == nil {
+		w.ofCell, w.ofPoint = make([]float64, slots*b.width()), make([]block, slots*b.width())
+		w.products = make([]float64, slots*perSlot)
+	}
+	clear(w.products)
+
+	self := c.rule.Auto && task.A == task.B
+	w.pending = w.pending[:0]
+	if !self {
+		w.pending = append(w.pending, candidate{0, w.allSlots()})
+	}
+	cell := int32(0)
+	for level := task.Depth - 1; level >= 0; level-- {
+		right := a.cells[cell].right
+		if task.Part>>level&1 == 1 {
+			cell = right
+			continue
+		}
+		cell++
+		if self {
+			w.pending = append(w.pending, candidate{right, w.allSlots()})
+		}
+	}
+	w.visit(cell, 0, self)
+
+	for bin := range task.Bins {
+		products := w.products[(1+task.FirstBin+bin)*perSlot:][:perSlot]
+		c.rule.fold(products, out[bin*c.rule.Width:][:c.rule.Width])
+	}
+	w.a, w.b = nil, nil
+}
+
+// fold turns products of channels, summed over pairs that were each met once, into the rule's sums.
+func (r Rule) fold(products, sums []float64) {
+	if !r.Auto {
+		copy(sums, products)
+		return
+	}
+	m, next := r.Classes, 0
+	for ; len(products) > 0; products = products[m*m:] {
+		for a := range m {
+			for b := a; b < m; b++ {
+				sums[next] = products[a*m+b] + products[b*m+a]
+				next++
+			}
+		}
+	}
+}

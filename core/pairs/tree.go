@@ -1,0 +1,185 @@
+package pairs
+
+import (
+	"math"
+	"unsafe"
+
+	"wtheta/core/sky"
+)
+
+// rounding bounds the error of a computed distance between points of the unit ball. Adding it to
+// every radius keeps a decision about two cells true for each pair of their points.
+const rounding = 5e-16
+
+// Tree is a binary tree over the points of one patch. All of it lives in Buffer.
+type Tree struct {
+	Buffer []float64
+
+	channels int       // 0 where every point weighs 1
+	cells    []cell    // in depth-first order, so a left child follows its parent
+	sums     []float64 // [cell][channel]; the number of points, without channels
+	leaves   []leaf
+	weights  []block // [leaf][channel]
+}
+
+// cell is a node of a tree.
+type cell struct {
+	x, y, z, radius        float64 // the centroid, and a ball around it that holds the points
+	xx, yy, zz, xy, xz, yz float64 // the points' covariance
+	points                 int32
+	right                  int32 // the second child, or 0 in a leaf
+	leaf                   int32 // the first leaf below
+	_                      int32
+}
+
+func (c *cell) center() sky.Vec { return sky.Vec{X: c.x, Y: c.y, Z: c.z} }
+
+// width is the number of sums that a cell has.
+func (t *Tree) width() int { return max(t.channels, 1) }
+
+func (t *Tree) sumsOf(cell int32) []float64 { return t.sums[int(cell)*t.width():][:t.width()] }
+
+func (t *Tree) weightsOf(leaf int32) []block { return t.weights[int(leaf)*t.channels:][:t.channels] }
+
+// OpenTree returns the tree whose Buffer this is, without copying it.
+func OpenTree(buffer []float64) *Tree {
+	t := &Tree{Buffer: buffer, channels: int(buffer[1])}
+	leaves, rest := int(buffer[0]), buffer[2:]
+	t.cells = carve[cell](&rest, 2*leaves-1)
+	t.sums = carve[float64](&rest, len(t.cells)*t.width())
+	t.leaves = carve[leaf](&rest, leaves)
+	t.weights = carve[block](&rest, leaves*t.channels)
+	return t
+}
+
+// carve takes n values of a type without pointers off the front of a buffer.
+func carve[T any](buffer *[]float64, n int) []T {
+	taken := (*buffer)[:n*words[T]()]
+	*buffer = (*buffer)[len(taken):]
+	if n == 0 {
+		return nil
+	}
+	return unsafe.Slice((*T)(unsafe.Pointer(&taken[0])), n)
+}
+
+func words[T any]() int { return int(unsafe.Sizeof(*new(T)) / 8) }
+
+// TreeSize returns the length of the Buffer of a tree over this many points.
+func TreeSize(points, channels int) int {
+	leaves := leavesFor(points)
+	return 2 + (2*leaves-1)*(words[cell]()+max(channels, 1)) + leaves*(words[leaf]()+channels*words[block]())
+}
+
+func leavesFor(points int) int { return (points + leafSize - 1) / leafSize }
+
+// NewTree builds the tree of a patch that [Points.Pack] packed. The patch must not be empty.
+func NewTree(packed []float64) *Tree {
+	channels := int(packed[0])
+	b := builder{rows: packed[1:], stride: 3 + channels}
+	points := len(b.rows) / b.stride
+	buffer := make([]float64, TreeSize(points, channels))
+	buffer[0], buffer[1] = float64(leavesFor(points)), float64(channels)
+	b.Tree = OpenTree(buffer)
+	b.grow(sortKeys(b.rows, b.stride), 0, 0)
+	return b.Tree
+}
+
+type builder struct {
+	*Tree
+	rows   []float64
+	stride int
+}
+
+// grow builds the subtree of some points. Every leaf but the last is full.
+func (b *builder) grow(keys []sortKey, index, firstLeaf int32) {
+	c := &b.cells[index]
+	c.points, c.leaf = int32(len(keys)), firstLeaf
+	if len(keys) <= leafSize {
+		b.fill(keys, index)
+	} else {
+		leftLeaves := int32(leavesFor(len(keys)) / 2)
+		c.right = index + 2*leftLeaves
+		splitWidest(keys, int(leftLeaves*leafSize))
+		b.grow(keys[:leftLeaves*leafSize], index+1, firstLeaf)
+		b.grow(keys[leftLeaves*leafSize:], c.right, firstLeaf+leftLeaves)
+		b.merge(index)
+	}
+	b.bound(c)
+}
+
+// fill copies points into a leaf, and measures it.
+func (b *builder) fill(keys []sortKey, index int32) {
+	c := &b.cells[index]
+	l, weights := &b.leaves[c.leaf], b.weightsOf(c.leaf)
+	x, y, z := l.x.values(), l.y.values(), l.z.values()
+	var sx, sy, sz float64
+	for i := range keys {
+		row := b.rows[int(keys[i].row)*b.stride:][:b.stride]
+		x[i], y[i], z[i] = row[0], row[1], row[2]
+		sx, sy, sz = sx+row[0], sy+row[1], sz+row[2]
+		for channel := range weights {
+			weights[channel].values()[i] = row[3+channel]
+		}
+	}
+	for i := len(keys); i < leafSize; i++ {
+		x[i] = farAway
+	}
+	share := 1 / float64(len(keys))
+	c.x, c.y, c.z = sx*share, sy*share, sz*share
+	for i := range keys {
+		c.addSpread(x[i]-c.x, y[i]-c.y, z[i]-c.z, share)
+	}
+
+	// The kernel itself adds the weights, so that a sum over all of a leaf's points less a sum over
+	// the nearer ones is exactly 0 where none is farther.
+	sums := b.sumsOf(index)
+	sums[0] = float64(len(keys))
+	var zeros block
+	for channel := range weights {
+		sums[channel] = zeros.sumBelow(1, &weights[channel])
+	}
+}
+
+// merge measures a cell from its two children.
+func (b *builder) merge(index int32) {
+	c, sums := &b.cells[index], b.sumsOf(index)
+	children := [2]int32{index + 1, c.right}
+	for _, i := range children {
+		child := &b.cells[i]
+		share := float64(child.points) / float64(c.points)
+		c.x, c.y, c.z = c.x+share*child.x, c.y+share*child.y, c.z+share*child.z
+		for channel, sum := range b.sumsOf(i) {
+			sums[channel] += sum
+		}
+	}
+	for _, i := range children {
+		child := &b.cells[i]
+		share := float64(child.points) / float64(c.points)
+		c.addSpread(child.x-c.x, child.y-c.y, child.z-c.z, share)
+		c.xx, c.yy, c.zz = c.xx+share*child.xx, c.yy+share*child.yy, c.zz+share*child.zz
+		c.xy, c.xz, c.yz = c.xy+share*child.xy, c.xz+share*child.xz, c.yz+share*child.yz
+	}
+}
+
+func (c *cell) addSpread(dx, dy, dz, share float64) {
+	c.xx, c.yy, c.zz = c.xx+share*dx*dx, c.yy+share*dy*dy, c.zz+share*dz*dz
+	c.xy, c.xz, c.yz = c.xy+share*dx*dy, c.xz+share*dx*dz, c.yz+share*dy*dz
+}
+
+// bound sets a cell's radius to the distance of its farthest point.
+func (b *builder) bound(c *cell) {
+	var chords block
+	farthest := 0.0
+	for l, left := c.leaf, int64(c.points); left > 0; l, left = l+1, left-leafSize {
+		b.leaves[l].chords2(c.x, c.y, c.z, &chords)
+		if chords.countBelow(farthest) == leafSize {
+			continue
+		}
+		for _, chord2 := range chords.values()[:min(left, leafSize)] {
+			if chord2 > farthest {
+				farthest = chord2
+			}
+		}
+	}
+	c.radius = math.Sqrt(farthest) + rounding
+}
