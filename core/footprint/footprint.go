@@ -1,4 +1,8 @@
 // Package footprint says which part of the sky a catalogue covers, and fills it with randoms.
+//
+// The footprint comes from the user's randoms, from a mask, from the objects' bounding box, or is
+// inferred from the objects themselves. The first three are checked against the inferred one,
+// because wrong randoms spoil w(θ) more surely than contamination does.
 package footprint
 
 import (
@@ -8,14 +12,16 @@ import (
 	"wtheta/core/fault"
 	"wtheta/core/nearby"
 	"wtheta/core/sky"
-	"wtheta/core/table"
 )
 
-// Options says how to find the footprint.
+// Options says how to find the footprint. A zero value stands for the default.
 type Options struct {
-	Footprint   string  `json:"footprint,omitempty"`
+	// Footprint is "auto", the default, or "box". Given randoms or a mask take its place.
+	Footprint string `json:"footprint,omitempty"`
+	// RandomRatio is the number of randoms to draw for each object: 5 by default.
 	RandomRatio float64 `json:"randomRatio,omitempty"`
-	Intersect   bool    `json:"intersect,omitempty"`
+	// Intersect keeps only the sky that both the objects and the randoms, mask or box cover.
+	Intersect bool `json:"intersect,omitempty"`
 }
 
 // Given is what the user brought. At most one field is set.
@@ -24,46 +30,241 @@ type Given struct {
 	Mask    *Mask
 }
 
-// Mask is a map of the covered sky.
-type Mask struct{}
-
-// ReadMask reads a HEALPix or HealSparse mask.
-func ReadMask(t *table.Table) (*Mask, error) {
-	return nil, fault.New(fault.UnreadableFile, "%s: masks cannot be read yet.", t.Name)
-}
-
 // Footprint is the covered sky, as randoms.
 type Footprint struct {
-	Source                   string
-	Area                     float64
-	Resolution               sky.Angle
-	Randoms                  []sky.Vec
+	Source string  // "randoms", "mask", "box" or "auto"
+	Area   float64 // steradians; an estimate, good to some per cent, for given randoms
+	// Resolution is the scale below which the footprint shows nothing: R where it was inferred, the
+	// width of a mask's pixels, else 0.
+	Resolution sky.Angle
+	// Randoms are the given ones that were kept, in their order, or drawn ones, in random order.
+	Randoms []sky.Vec
+	// KeptRandoms and KeptObjects are the ascending rows that survive an intersection; nil means all.
 	KeptRandoms, KeptObjects []int32
 	Warnings                 fault.Warnings
 }
 
-// Build finds the footprint of the objects.
+// A region is a part of the sky that randoms can be drawn from.
+type region interface {
+	area() float64
+	contains(sky.Vec) bool
+	draw(n int, random *rand.PCG) []sky.Vec
+}
+
+const (
+	defaultRatio = 5
+	// Probes that measure R: to 0.3% where it shapes the footprint, and to 1% for a check.
+	shapingProbes, checkingProbes = 2000, 200
+	// mostlyEdge is the outline.edge above which an inferred footprint is more border than inside.
+	mostlyEdge = 1.5
+)
+
+// Build finds the footprint of the objects. The seed only affects the randoms that are drawn.
 func Build(objects []sky.Vec, given Given, o Options, seed uint64) (*Footprint, error) {
-	if given.Randoms != nil {
-		sample := nearby.Sample(given.Randoms, 5000, seed)
-		index, area := nearby.New(sample), 0.0
-		probes := nearby.Sample(sample, 200, seed)
-		for _, p := range probes {
-			c := min(index.NeighborChord(p, 8), 2)
-			area += math.Pi * c * c / 8 * float64(len(sample)) / float64(len(probes))
-		}
-		return &Footprint{Source: "randoms", Area: area, Randoms: given.Randoms}, nil
-	}
 	if o.RandomRatio == 0 {
-		o.RandomRatio = 5
+		o.RandomRatio = defaultRatio
 	}
-	n := math.Ceil(o.RandomRatio * float64(len(objects)))
-	if !(n >= 0 && n <= fault.MaxRandoms) {
-		return nil, fault.New(fault.OverLimit, "The limit is %s randoms. Lower the random ratio.", fault.Count(fault.MaxRandoms))
+	if err := o.check(len(objects), given); err != nil {
+		return nil, err
 	}
-	b, err := boundingBox(objects)
+	b := &builder{Footprint: &Footprint{}, objects: objects, options: o, random: rand.NewPCG(seed, 0x72616e646f6d73)}
+	var err error
+	switch {
+	case given.Randoms != nil:
+		err = b.fromRandoms(given.Randoms)
+	case given.Mask != nil:
+		err = b.fromMask(given.Mask)
+	case o.Footprint == "box":
+		err = b.fromBox()
+	default:
+		err = b.fromObjects()
+	}
 	if err != nil {
 		return nil, err
 	}
-	return &Footprint{Source: "box", Area: b.area(), Randoms: b.draw(int(n), rand.NewPCG(seed, 1))}, nil
+	return b.Footprint, nil
+}
+
+func (o Options) check(objects int, given Given) error {
+	drawn := math.Round(o.RandomRatio * float64(objects))
+	switch {
+	case objects == 0:
+		return fault.New(fault.EmptySample, "The catalogue has no usable object, so it has no footprint. Check its columns and the row filter.")
+	case given.Randoms != nil && given.Mask != nil:
+		return fault.New(fault.BadOption, "Both randoms and a mask were given, and each sets the footprint. Leave out one of them.")
+	case given.Randoms != nil && len(given.Randoms) < 2:
+		return fault.New(fault.EmptySample, "The randoms have %d usable rows, too few for a pair. Give several randoms for each object, or none to have them drawn.", len(given.Randoms))
+	case len(given.Randoms) > fault.MaxRandoms:
+		return fault.New(fault.OverLimit, "There are %s randoms, over the limit of %s. Give a random subset of them.", fault.Count(len(given.Randoms)), fault.Count(fault.MaxRandoms))
+	case given.Randoms != nil:
+		return nil
+	case given.Mask == nil && o.Footprint != "" && o.Footprint != "auto" && o.Footprint != "box":
+		return fault.New(fault.BadOption, "There is no footprint %q. Choose auto or box, or give randoms or a mask.", o.Footprint)
+	case !(o.RandomRatio > 0):
+		return fault.New(fault.BadOption, "The random ratio is %g. Give a positive number of randoms for each object, such as %d.", o.RandomRatio, defaultRatio)
+	case drawn > fault.MaxRandoms:
+		return fault.New(fault.OverLimit, "%g randoms for each of %s objects are over the limit of %s randoms. Lower the random ratio to %g or less.",
+			o.RandomRatio, fault.Count(objects), fault.Count(fault.MaxRandoms), math.Floor(10*fault.MaxRandoms/float64(objects))/10)
+	}
+	return nil
+}
+
+type builder struct {
+	*Footprint
+	objects []sky.Vec
+	options Options
+	random  *rand.PCG
+}
+
+// fill makes a region the footprint, and draws its randoms.
+func (b *builder) fill(r region) {
+	objects := len(b.objects)
+	if b.KeptObjects != nil {
+		objects = len(b.KeptObjects)
+	}
+	b.Area = r.area()
+	b.Randoms = r.draw(max(int(math.Round(b.options.RandomRatio*float64(objects))), 2), b.random)
+}
+
+func (b *builder) survey(probes int) *survey { return newSurvey(nearby.New(b.objects), probes) }
+
+func (b *builder) fromObjects() error {
+	s := b.survey(shapingProbes)
+	if s == nil {
+		return b.fromBoxAlone()
+	}
+	o := s.infer()
+	b.Source, b.Resolution = "auto", s.resolution()
+	b.fill(o.region)
+	b.warnInferred(o)
+	return nil
+}
+
+// fromBoxAlone is for objects that are too few to infer a footprint from.
+func (b *builder) fromBoxAlone() error {
+	bounds, err := boundingBox(b.objects)
+	if err != nil {
+		return err
+	}
+	b.Source = "box"
+	b.fill(bounds)
+	b.warnFewObjects("so it is taken to be their bounding box in RA and Dec. If they do not fill that box, w(θ) is too high: give randoms or a mask.")
+	return nil
+}
+
+func (b *builder) fromBox() error {
+	if b.options.Intersect {
+		return b.fromObjects() // the objects' footprint lies within their box
+	}
+	bounds, err := boundingBox(b.objects)
+	if err != nil {
+		return err
+	}
+	b.Source = "box"
+	b.warnExcess("the bounding box", b.survey(checkingProbes).excess(probesOf(bounds)))
+	b.fill(bounds)
+	return nil
+}
+
+// probesOf returns points that sample a region, the same for any seed and random ratio.
+func probesOf(r region) []sky.Vec { return r.draw(fullProbes, rand.NewPCG(0, 0)) }
+
+func (b *builder) fromMask(m *Mask) error {
+	b.Source, b.Resolution = "mask", m.order.Width()
+	b.Warnings = append(b.Warnings, m.warnings...)
+	if m.frame != nil {
+		b.objects = m.frame.fromEquatorial(b.objects)
+	}
+	inside := rowsIn(m.cover, b.objects)
+	if len(inside) == 0 {
+		return fault.New(fault.EmptySample, "%s: none of the %s objects lies inside this mask. Check that it is this catalogue's, that it gives 1 where the sky "+
+			"was observed, and that its ORDERING and COORDSYS are right.", m.name, fault.Count(len(b.objects)))
+	}
+	covered := m.cover
+	if b.options.Intersect {
+		b.keepObjects(inside)
+		if s := b.surveyToIntersect(); s != nil {
+			if covered = covered.within(s.infer().cover); len(covered) == 0 {
+				return noCommonSky("the mask")
+			}
+		}
+		b.warnIntersected("the mask", 1-covered.area()/m.Area())
+	} else {
+		b.warnExcess("the mask", b.survey(checkingProbes).excess(probesOf(covered)))
+		b.warnStrays("the mask", 1-float64(len(inside))/float64(len(b.objects)))
+	}
+	b.fill(covered)
+	if m.frame != nil {
+		m.frame.toEquatorial(b.Randoms)
+	}
+	return nil
+}
+
+func (b *builder) fromRandoms(randoms []sky.Vec) error {
+	b.Source, b.Randoms = "randoms", randoms
+	// A check needs no more of the randoms than this, and indexing them all would take longer than it.
+	size := max(screenFrom, len(b.objects)/4)
+	if b.options.Intersect {
+		size = max(5*screenFrom, 2*len(b.objects))
+	}
+	index := nearby.New(nearby.Sample(randoms, size, 0))
+	b.Area = coveredArea(index)
+	if !b.options.Intersect {
+		b.warnExcess("the randoms", b.survey(checkingProbes).excess(randoms))
+		b.warnStrays("the randoms", newSurvey(index, checkingProbes).strays(b.objects))
+		return nil
+	}
+
+	if s := newSurvey(index, shapingProbes); s != nil {
+		b.keepObjects(rowsIn(s.infer(), b.objects))
+	}
+	if s := b.surveyToIntersect(); s != nil {
+		b.keepRandoms(rowsIn(s.infer(), randoms))
+	}
+	if len(b.Randoms) < 2 || b.KeptObjects != nil && len(b.KeptObjects) == 0 {
+		return noCommonSky("the randoms")
+	}
+	kept := float64(len(b.Randoms)) / float64(len(randoms))
+	b.Area *= kept
+	b.warnIntersected("the randoms", 1-kept)
+	return nil
+}
+
+// surveyToIntersect returns the objects' survey, which then limits the footprint's resolution.
+func (b *builder) surveyToIntersect() *survey {
+	s := b.survey(shapingProbes)
+	if s == nil {
+		b.warnFewObjects("so the option intersect cannot remove the sky that they leave empty.")
+		return nil
+	}
+	b.Resolution = s.resolution()
+	return s
+}
+
+// rowsIn returns the rows of the points that lie in a region. It is never nil.
+func rowsIn(r region, points []sky.Vec) []int32 {
+	rows := make([]int32, 0, len(points))
+	for i, p := range points {
+		if r.contains(p) {
+			rows = append(rows, int32(i))
+		}
+	}
+	return rows
+}
+
+func (b *builder) keepObjects(rows []int32) {
+	if len(rows) < len(b.objects) {
+		b.KeptObjects = rows
+	}
+}
+
+func (b *builder) keepRandoms(rows []int32) {
+	if len(rows) == len(b.Randoms) {
+		return
+	}
+	kept := make([]sky.Vec, len(rows))
+	for i, row := range rows {
+		kept[i] = b.Randoms[row]
+	}
+	b.KeptRandoms, b.Randoms = rows, kept
 }

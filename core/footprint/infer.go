@@ -1,0 +1,172 @@
+package footprint
+
+import (
+	"math"
+	"slices"
+
+	"wtheta/core/healpix"
+	"wtheta/core/nearby"
+	"wtheta/core/sky"
+)
+
+const (
+	// neighbors is the number of points that a disc of radius R typically holds.
+	neighbors = 32
+	// fewestPoints is the least from which a footprint is inferred: R is then a quarter of a field.
+	fewestPoints = 200
+	// carved is the radius, in R, of the disc that an empty place removes. It is under 1 because
+	// the outermost points lie a little inside the true edge; this value makes the area unbiased.
+	carved = 0.86
+	// ragged bounds the mean distance, in R, by which an inferred edge falls short of a true one.
+	ragged = 0.08
+)
+
+// A survey is a set of points, read as evidence of where the sky was observed. A place is empty
+// when no point lies within R of it. All lengths are chords, which obey the triangle inequality.
+type survey struct {
+	*nearby.Index
+	radius float64 // R, the median distance to the 32nd neighbour
+}
+
+// newSurvey measures R at a number of probes. It returns nil where there are too few distinct
+// positions, or they are too close together for the finest pixels.
+func newSurvey(index *nearby.Index, probes int) *survey {
+	points := index.Points()
+	if len(points) < fewestPoints || math.IsInf(index.NeighborChord(points[0], fewestPoints/2), 1) {
+		return nil
+	}
+	radius := medianChord(index, neighbors, probes)
+	if radius < 16*float64(healpix.Finest.Width()) {
+		return nil
+	}
+	return &survey{index, radius}
+}
+
+// medianChord returns the median distance from a sample of the points to their k-th neighbour.
+// The sample's seed is fixed, so that a footprint depends on its catalogue alone.
+func medianChord(index *nearby.Index, k, probes int) float64 {
+	var chords []float64
+	for _, p := range nearby.Sample(index.Points(), probes, 0) {
+		chords = append(chords, index.NeighborChord(p, k))
+	}
+	slices.Sort(chords)
+	return chords[len(chords)/2]
+}
+
+func (s *survey) resolution() sky.Angle { return sky.FromChord(s.radius) }
+
+// An outline is an inferred footprint.
+type outline struct {
+	region         // the cover or, where the points fill it, their bounding box
+	cover  cover   // all but the empty places and their surroundings
+	edge   float64 // R × perimeter / area: roughly the share of the cover within R of its border
+	isBox  bool
+	points int // from which it was inferred
+}
+
+// doubt returns the share of the true footprint that the outline may miss by chance.
+func (o *outline) doubt() float64 {
+	if o.isBox {
+		return 0
+	}
+	return ragged * o.edge
+}
+
+// infer removes from the sky every empty place and the disc around it. Both steps descend through
+// the HEALPix orders and stop wherever a whole pixel is decided, so only borders are resolved finely.
+func (s *survey) infer() *outline {
+	t := tracer{survey: s}
+	for float64(t.finest.Width()) > s.radius/8 {
+		t.finest++
+	}
+	t.width = float64(t.finest.Width())
+	// The rim's pixels lie behind the true border of the empty places, by a share of their width.
+	t.reach = carved*s.radius + 0.35*t.width
+	for face := range int64(12) {
+		t.findRim(0, face)
+	}
+	t.rimIndex = nearby.New(t.rim)
+	for face := range int64(12) {
+		t.carve(0, face)
+	}
+	area, perimeter := t.cover.area(), float64(t.borderPixels)*t.width
+	o := &outline{region: t.cover, cover: t.cover, edge: s.radius * perimeter / area, points: len(s.Points())}
+
+	// Many catalogues are cut to a box, whose straight edges are better than any inferred ones.
+	b, err := boundingBox(s.Points())
+	if err == nil && len(t.rim) > 0 && b.area() < area*(1+o.doubt()) && !slices.ContainsFunc(t.rim, b.contains) {
+		o.region, o.isBox = b, true
+	}
+	return o
+}
+
+type tracer struct {
+	*survey
+	finest healpix.Order
+	width  float64 // of the finest pixels
+	reach  float64 // of the disc that an empty place removes
+
+	rim      []sky.Vec // the empty places next to those that are not
+	rimIndex *nearby.Index
+
+	cover        cover
+	borderPixels int // within half a pixel of the cover's border
+}
+
+// spread returns how far from a pixel's centre the centres of its finest pixels can lie.
+func (t *tracer) spread(order healpix.Order) float64 {
+	if order == t.finest {
+		return 0
+	}
+	return float64(order.Radius())
+}
+
+// findRim collects the finest pixels whose clearance is between R and R plus a pixel.
+func (t *tracer) findRim(order healpix.Order, pixel int64) {
+	center, spread := order.Center(pixel), t.spread(order)
+	full, far := t.radius-spread, t.radius+t.width+spread
+	enough := full
+	if full < 0 { // the pixel is too large to be full, so any point nearer than far settles it
+		enough = 0.99 * far
+	}
+	switch clearance := t.Clearance(center, enough, far); {
+	case clearance <= full || clearance >= far:
+	case order == t.finest:
+		t.rim = append(t.rim, center)
+	default:
+		for child := range int64(4) {
+			t.findRim(order+1, 4*pixel+child)
+		}
+	}
+}
+
+// carve adds to the cover the pixels that are neither empty nor within reach of the rim.
+func (t *tracer) carve(order healpix.Order, pixel int64) {
+	center, margin := order.Center(pixel), max(t.spread(order), t.width/2)
+	near, far := t.reach-margin, t.reach+margin
+	toRim := t.rimIndex.Clearance(center, near, far)
+	if toRim <= near {
+		return
+	}
+	// Away from the rim a pixel is empty either everywhere or nowhere.
+	settled := toRim >= far || order == t.finest
+	empty := t.radius
+	if !settled {
+		empty += margin
+	}
+	if t.Clearance(center, 0.99*empty, empty) >= empty {
+		return
+	}
+	if !settled {
+		for child := range int64(4) {
+			t.carve(order+1, 4*pixel+child)
+		}
+		return
+	}
+	if toRim < far {
+		t.borderPixels++
+	}
+	if toRim > t.reach {
+		t.cover = t.cover.with(order, pixel, 1)
+	}
+}
