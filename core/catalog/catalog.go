@@ -3,6 +3,8 @@
 package catalog
 
 import (
+	"slices"
+
 	"wtheta/core/fault"
 	"wtheta/core/pdf"
 )
@@ -31,7 +33,8 @@ type Columns struct {
 // Options says how to read a catalogue.
 type Options struct {
 	Columns Columns `json:"columns"`
-	// RAUnit and DecUnit are "deg", "rad" or, for RA, "hour". They override a file's declared unit.
+	// RAUnit and DecUnit are "deg", "rad" or, for RA, "hour". They override the unit that the first
+	// file declares, and apply to joined files and randoms that declare none.
 	RAUnit  string `json:"raUnit,omitempty"`
 	DecUnit string `json:"decUnit,omitempty"`
 	// Where keeps only the rows that meet a condition, such as "mag_i<24 and flag==0".
@@ -53,21 +56,23 @@ type Join struct {
 	MatchRadius float64 `json:"matchRadius,omitempty"`
 }
 
-// Catalog holds the usable rows. A role that has no column is nil.
+// Catalog holds the usable rows: those that pass the filter, and have a position and, where there
+// are such columns, a weight, a patch and a point redshift. Errors, PDFs and probabilities do not
+// decide that, so that a footprint outlives a change to them. A role that has no column is nil.
 type Catalog struct {
 	RA, Dec []float64 // degrees, RA in [0, 360)
 	Weight  []float64 // finite and never 0: a row of weight 0 is left out, as if deleted
 	Patch   Labels
 
 	Z    []float64 // the point redshift: its column's, else the mode of the PDF
-	ZErr []float64 // at least 0
+	ZErr []float64 // at least 0; NaN where missing or invalid
 	ZAlt []float64 // a second mode; NaN where there is none
-	PDFs pdf.Set
+	PDFs pdf.Set   // some may not be valid
 
 	ZTrue     []float64 // NaN where unknown
 	ClassTrue Labels
 
-	Prob      [][]float64 // one slice per named column: finite, otherwise as given
+	Prob      [][]float64 // one slice per column, as given: NaN where missing, and not yet checked
 	ProbNames []string
 
 	// Columns names what was used, guesses included; "none" where a guess found nothing.
@@ -99,4 +104,49 @@ type Matched struct {
 	By      string `json:"by"`      // "row", "id" or "position"
 	Rows    int    `json:"rows"`    // in the joined file
 	Matched int    `json:"matched"` // rows of the first file that found a partner
+}
+
+// Select returns a catalogue of the given rows, in that order. What describes the file stays as it is.
+func (c *Catalog) Select(rows []int32) *Catalog {
+	part := *c
+	part.Prob = slices.Clone(c.Prob)
+	part.narrow(rows, pick[float64], pick[int32])
+	return &part
+}
+
+// narrow applies a choice of rows to everything that has a value for each.
+func (c *Catalog) narrow(rows []int32, numbers func([]float64, []int32) []float64, indices func([]int32, []int32) []int32) {
+	for _, column := range []*[]float64{&c.RA, &c.Dec, &c.Weight, &c.Z, &c.ZErr, &c.ZAlt, &c.ZTrue} {
+		*column = numbers(*column, rows)
+	}
+	for k := range c.Prob {
+		c.Prob[k] = numbers(c.Prob[k], rows)
+	}
+	c.Patch.Index, c.ClassTrue.Index = indices(c.Patch.Index, rows), indices(c.ClassTrue.Index, rows)
+	if c.PDFs != nil {
+		c.PDFs = pdf.Select(c.PDFs, slices.Clone(rows))
+	}
+}
+
+// pick copies the given rows.
+func pick[T any](values []T, rows []int32) []T {
+	if values == nil {
+		return nil
+	}
+	picked := make([]T, len(rows))
+	for i, row := range rows {
+		picked[i] = values[row]
+	}
+	return picked
+}
+
+// compact is pick in place, for ascending rows.
+func compact[T any](values []T, rows []int32) []T {
+	if values == nil {
+		return nil
+	}
+	for i, row := range rows {
+		values[i] = values[row]
+	}
+	return values[:len(rows)]
 }

@@ -1,0 +1,188 @@
+package catalog
+
+import (
+	"slices"
+	"strings"
+
+	"wtheta/core/fault"
+	"wtheta/core/table"
+)
+
+// role is a meaning that a column can be guessed to have.
+type role struct {
+	title string // in messages
+	// score says how surely a column has the role: the highest wins, and 0 is not at all.
+	score func(c *column) int
+}
+
+var (
+	raRole = role{"RA", coordinateScore("ra", "alpha",
+		"ra radeg raj2000 ra2000 raicrs rightascension alphaj2000 coordra")}
+	decRole = role{"Dec", coordinateScore("dec", "delta",
+		"dec de decl decdeg dedeg decj2000 dej2000 dec2000 de2000 decicrs deicrs declination deltaj2000 coorddec")}
+	zRole     = role{"the redshift", redshiftScore}
+	zTrueRole = role{"the true redshift", trueRedshiftScore}
+)
+
+// Names as [plain] writes them.
+const (
+	photometricNames = "zphot zphoto photoz photz zph zp zpbest zbest zb zbpz bpzzb zml zpeak zmode zmean zmedian zpdf zred " +
+		"zreduncorr zredmagic zphotmean zphotmedian zphotmode zphotbest photozmean photozmedian photozmode photozbest " +
+		"dnfz zdnf lpzbest lpzpdf ezzphot redshiftphot photredshift photometricredshift zobs"
+	trueNames = "ztrue truez zspec specz zsp zs zspectro spectroz truthz ztruth redshifttrue trueredshift redshifttruth " +
+		"redshiftspec specredshift spectroscopicredshift"
+	// A name with one of these words in it is about a coordinate, and is not the coordinate.
+	qualifiers = "e err error errs sig sigma std stddev rms unc ivar var cov corr pm off offset diff delta d min max flag " +
+		"cen center centre ref tile plate field pointing"
+)
+
+func among(words, word string) bool {
+	for own := range strings.SplitSeq(words, " ") {
+		if own == word {
+			return true
+		}
+	}
+	return false
+}
+
+// words splits a name, in lower case, at everything but letters and digits.
+func words(name string) []string {
+	return strings.FieldsFunc(strings.ToLower(name), func(r rune) bool {
+		return r < 128 && (r < 'a' || r > 'z') && (r < '0' || r > '9')
+	})
+}
+
+// plain writes a name in lower case, with only its letters and digits.
+func plain(name string) string { return strings.Join(words(name), "") }
+
+// ucd returns the first word of a column's UCD, which says what it is, and whether it is marked as
+// the main one. POS_EQ_RA_MAIN is the older way to write pos.eq.ra;meta.main.
+func (c *column) ucd() (primary string, main bool) {
+	ucd := strings.ReplaceAll(strings.ToLower(c.UCD), "_", ".")
+	primary, _, _ = strings.Cut(ucd, ";")
+	return strings.TrimSuffix(strings.TrimSpace(primary), ".main"), strings.Contains(ucd, ".main")
+}
+
+func coordinateScore(short, greek, names string) func(*column) int {
+	return func(c *column) int {
+		ucd, main := c.ucd()
+		parts := words(c.Name)
+		_, hinted := c.unitInName()
+		if hinted {
+			parts = parts[:len(parts)-1]
+		}
+		name := strings.Join(parts, "")
+		switch {
+		case ucd == "pos.eq."+short && main:
+			return 5
+		case strings.HasPrefix(ucd, "stat.") || strings.HasPrefix(ucd, "pos.pm") || strings.HasPrefix(ucd, "pos.galactic"):
+			return 0
+		case among(names, name) && !strings.HasPrefix(c.Name, "_"): // VizieR marks so the copies that it computes
+			return 4
+		case among(names, name) || ucd == "pos.eq."+short:
+			return 3
+		case slices.ContainsFunc(parts, func(part string) bool { return among(qualifiers, part) && part != greek }):
+			return 0
+		case among(greek+" "+greek+"winj2000 "+greek+"sky "+short+"mean "+short+"stack", name):
+			return 2
+		case slices.Contains(parts, short) || short == "dec" && slices.Contains(parts, "decl"):
+			return 1
+		}
+		return 0
+	}
+}
+
+func redshiftScore(c *column) int {
+	ucd, _ := c.ucd()
+	name := plain(c.Name)
+	switch {
+	case c.Kind == table.Text || among(trueNames, name) || strings.HasPrefix(ucd, "phot.") || strings.HasPrefix(ucd, "stat.") || c.Unit == "mag":
+		return 0
+	case ucd == "src.redshift.phot" || ucd == "redshift.phot" || among(photometricNames, name):
+		return 2
+	case ucd == "src.redshift" || name == "redshift":
+		return 1
+	case name == "z" && !c.file.hasAll("r", "i") && !c.file.hasAll("x", "y"): // else a band, or an axis
+		return 1
+	}
+	return 0
+}
+
+func trueRedshiftScore(c *column) int {
+	switch name := plain(c.Name); {
+	case c.Kind == table.Text || !among(trueNames, name):
+		return 0
+	case strings.Contains(name, "tru"): // a simulation may have both
+		return 2
+	}
+	return 1
+}
+
+// errorRole is the error of the redshift z.
+func errorRole(z *column) role {
+	own := plain(z.Name)
+	// A bare z_err belongs to a bare z, if there is one.
+	free := own == "z" || own == "redshift" && !z.file.hasAll("z") ||
+		!slices.ContainsFunc(z.file.columns, func(c *column) bool { return c != z && redshiftScore(c) == 1 })
+	return role{"the redshift error", func(c *column) int {
+		name := plain(c.Name)
+		switch ucd := strings.ToLower(c.UCD); {
+		case c == z || c.Kind == table.Text:
+			return 0
+		case isErrorOf(name, own):
+			return 3
+		case redshiftScore(z) == 2 && slices.ContainsFunc([]string{"zphot", "photoz", "zp"}, func(of string) bool { return isErrorOf(name, of) }):
+			return 2
+		case free && (isErrorOf(name, "z") || isErrorOf(name, "redshift")):
+			return 1
+		case redshiftScore(z) == 2 && strings.HasPrefix(ucd, "stat.error;src.redshift.phot"):
+			return 1
+		}
+		return 0
+	}}
+}
+
+func isErrorOf(name, of string) bool {
+	const marks = "e err error sig sigma std unc"
+	if mark, ok := strings.CutPrefix(name, of); ok && among(marks, mark) {
+		return true
+	}
+	mark, ok := strings.CutSuffix(name, of)
+	return ok && (among(marks, mark) || mark == "d")
+}
+
+func (f *file) hasAll(names ...string) bool {
+	for _, name := range names {
+		if !slices.ContainsFunc(f.columns, func(c *column) bool { return strings.EqualFold(c.Name, name) }) {
+			return false
+		}
+	}
+	return true
+}
+
+// guess returns the column of f that best fits a role, or nil. A tie is an error.
+func (f *file) guess(r role) (*column, error) {
+	var best []*column
+	highest := 1
+	for _, c := range f.columns {
+		if c.Width != 1 || f.ensemble != nil {
+			continue
+		}
+		if score := r.score(c); score > highest {
+			best, highest = []*column{c}, score
+		} else if score == highest {
+			best = append(best, c)
+		}
+	}
+	switch len(best) {
+	case 0:
+		return nil, nil
+	case 1:
+		return best[0], nil
+	}
+	names := make([]string, len(best))
+	for k, c := range best {
+		names[k] = c.label()
+	}
+	return nil, fault.New(fault.AmbiguousColumn, "%s: %s could each be %s. Name the column to use.", f.Name, list(names), r.title)
+}

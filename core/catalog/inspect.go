@@ -1,0 +1,205 @@
+package catalog
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"wtheta/core/fault"
+	"wtheta/core/table"
+)
+
+// Inspection describes a catalogue's files.
+type Inspection struct {
+	Format   string          `json:"format"`
+	Rows     int             `json:"rows"`
+	Tables   []string        `json:"tables,omitempty"`
+	Columns  []ColumnSummary `json:"columns"` // those of joined files follow
+	Roles    Roles           `json:"roles"`
+	ZEdges   []float64       `json:"zEdges,omitempty"` // a starting point
+	Warnings fault.Warnings  `json:"warnings"`
+}
+
+// ColumnSummary describes one column.
+type ColumnSummary struct {
+	Name string `json:"name"`
+	Unit string `json:"unit"`
+	// Min and Max span the valid values, and are NaN where there are none. Coordinates are in degrees.
+	Min   float64 `json:"min"`
+	Max   float64 `json:"max"`
+	Width int     `json:"width,omitempty"` // where a row has several values
+}
+
+// Roles names the columns that were found. One that is missing or ambiguous is empty.
+type Roles struct {
+	RA    string `json:"ra,omitempty"`
+	Dec   string `json:"dec,omitempty"`
+	Z     string `json:"z,omitempty"`
+	ZErr  string `json:"zErr,omitempty"`
+	ZTrue string `json:"zTrue,omitempty"`
+}
+
+// valuesPerPass bounds the memory that summarising takes, at 128 MB.
+const valuesPerPass = 1 << 24
+
+// Inspect describes the files that [Load] would read. What would stop Load, but other options could
+// mend, is a warning here, with the error's code.
+func Inspect(t *table.Table, joined []*table.Table, o Options) (*Inspection, error) {
+	fs, err := newFiles(t, joined)
+	if err != nil {
+		return nil, err
+	}
+	in := &Inspection{Format: t.Format, Rows: fs[0].Rows, Tables: t.Tables, Columns: []ColumnSummary{}, Warnings: fault.Warnings{}}
+	names := o.Columns
+	if _, only := cutPrefix(names.Weight, randomsPrefix); only {
+		names.Weight = ""
+	}
+	r, faults := fs.assign(names)
+	var c *Catalog
+	if faults == nil {
+		if c, err = Load(t, joined, o); err != nil {
+			faults = append(faults, err)
+		}
+	}
+	if c != nil {
+		in.Warnings = append(in.Warnings, c.Warnings...)
+		names, in.ZEdges = c.Columns, proposeEdges(c.Z, c.ZErr, c.ZTrue)
+		if c.Z == nil {
+			in.ZEdges = proposeEdges(c.ZTrue, nil, nil)
+		}
+	} else {
+		for _, f := range fs {
+			in.Warnings = append(in.Warnings, f.Warnings...)
+		}
+		names = r.settled(names)
+	}
+	for _, err := range faults {
+		if hasCode(err, fault.UnreadableFile) {
+			return nil, err
+		}
+		in.note(err)
+	}
+	for role, name := range map[*string]string{
+		&in.Roles.RA: names.RA, &in.Roles.Dec: names.Dec, &in.Roles.Z: names.Z, &in.Roles.ZErr: names.ZErr, &in.Roles.ZTrue: names.ZTrue,
+	} {
+		if named(name) {
+			*role = name
+		}
+	}
+	if in.Roles.Z == "" {
+		r.z = nil
+	}
+	for _, f := range fs {
+		if err := in.summarise(f, r, o); err != nil {
+			return nil, err
+		}
+	}
+	return in, nil
+}
+
+// note turns an error into a warning, once.
+func (in *Inspection) note(err error) {
+	w := fault.Warning{Code: string(fault.BadValue), Message: err.Error(), About: fault.AboutCatalog}
+	if own := (*fault.Error)(nil); errors.As(err, &own) {
+		w.Code = string(own.Code)
+	}
+	if !slices.Contains(in.Warnings, w) {
+		in.Warnings = append(in.Warnings, w)
+	}
+}
+
+// summarise adds the columns of a file, reading as many in each pass as memory allows.
+func (in *Inspection) summarise(f *file, r roles, o Options) error {
+	coordinates := f.inspectCoordinates(r, o)
+	for rest := f.columns; len(rest) > 0; {
+		n := 0
+		for size := 0; n < len(rest) && (n == 0 || size+f.Rows*rest[n].Width <= valuesPerPass); n++ {
+			c := rest[n]
+			if _, done := coordinates[c]; !done && c.Kind == table.Number && f.Rows*c.Width <= maxPDFValues {
+				want(c)
+				size += f.Rows * c.Width
+			}
+		}
+		if err := f.fetchLeniently(rest[:n]); err != nil {
+			return err
+		}
+		for _, c := range rest[:n] {
+			summary := ColumnSummary{Name: f.prefix + c.Name, Unit: c.Unit, Min: math.NaN(), Max: math.NaN()}
+			values, isCoordinate := coordinates[c]
+			if isCoordinate {
+				summary.Unit = "deg"
+			} else if c.takers > 0 {
+				values = c.takeOwn()
+				r.quantityOf(c, values).blank(values, nil)
+			}
+			if s, _ := spreadWithout(values, nil, math.NaN(), math.NaN()); s.count > 0 {
+				summary.Min, summary.Max = s.lo, s.hi
+			}
+			if c.Width > 1 {
+				summary.Width = c.Width
+			}
+			if c == r.z && in.ZEdges == nil {
+				in.ZEdges = proposeEdges(values, nil, nil)
+			}
+			in.Columns = append(in.Columns, summary)
+		}
+		rest = rest[n:]
+	}
+	return nil
+}
+
+// fetchLeniently passes over columns that turn out to hold text: nobody has asked for them yet.
+func (f *file) fetchLeniently(columns []*column) error {
+	if err := f.fetch(); !hasCode(err, fault.BadValue) {
+		return err
+	}
+	wanted := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return c.takers == 0 })
+	for _, c := range wanted {
+		c.takers = 0
+	}
+	if len(wanted) == 1 {
+		return nil
+	}
+	for _, half := range [][]*column{wanted[:len(wanted)/2], wanted[len(wanted)/2:]} {
+		want(half...)
+		if err := f.fetchLeniently(half); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// inspectCoordinates returns a file's RA and Dec in degrees, as far as they can be read. Why they
+// cannot is for [Load] to say.
+func (f *file) inspectCoordinates(r roles, o Options) map[*column][]float64 {
+	ra, dec := r.ra, r.dec
+	own := ra != nil && dec != nil && ra.file == f && dec.file == f && ra != dec
+	if !own {
+		if ra, dec, _ = f.coordinatesLike("", ""); ra == nil || dec == nil || ra == dec {
+			return nil
+		}
+	}
+	defer func() { ra.takers, dec.takers = 0, 0 }()
+	p, err := newPosition(ra, dec, o, own)
+	if err != nil || f.fetch() != nil {
+		return nil
+	}
+	raValues, decValues, err := p.degrees()
+	if err != nil {
+		return nil
+	}
+	_ = p.check(raValues, decValues, nil) // values out of range stay, and show the user what is wrong
+	return map[*column][]float64{ra: raValues, dec: decValues}
+}
+
+func (r roles) quantityOf(c *column, values []float64) quantity {
+	switch {
+	case c == r.zErr:
+		return redshiftErrors
+	case c == r.z || c == r.zTrue || c == r.zAlt:
+		return redshifts
+	case c.Width == 1 && redshiftScore(c)+trueRedshiftScore(c) > 0 && looksLikeRedshifts(values):
+		return redshifts
+	}
+	return amounts
+}

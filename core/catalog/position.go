@@ -1,0 +1,149 @@
+package catalog
+
+import (
+	"math"
+
+	"wtheta/core/fault"
+	"wtheta/core/sky"
+	"wtheta/core/table"
+)
+
+// position is a pair of coordinate columns.
+type position struct{ ra, dec axis }
+
+func newPosition(ra, dec *column, o Options, overrides bool) (p position, err error) {
+	if p.ra, err = newAxis(ra, true, o, overrides); err == nil {
+		p.dec, err = newAxis(dec, false, o, overrides)
+	}
+	return p, err
+}
+
+// degrees reads both coordinates, in the rows of the first file if they are joined to it by now.
+func (p position) degrees() (ra, dec []float64, err error) {
+	if ra, err = p.ra.degrees(); err != nil {
+		return nil, nil, err
+	}
+	if dec, err = p.dec.degrees(); err != nil {
+		return nil, nil, err
+	}
+	return align(p.ra.file, ra, math.NaN()), align(p.dec.file, dec, math.NaN()), nil
+}
+
+// check turns the coordinates' sentinels into NaN. Any other value that is out of range is an
+// error, since it casts doubt on the whole column.
+func (p position) check(ra, dec []float64, gone mask) error {
+	var off []int
+	var negative, doubtful, origins int
+	for row := range ra {
+		switch r, d := ra[row], dec[row]; {
+		case gone.out(row):
+		case !onSky(r, d):
+			off = append(off, row)
+		case r == d && (r == 0 || r == -1):
+			origins++
+		case r <= -99 && isCustomary(r):
+			doubtful++
+		case r < 0:
+			negative++
+		}
+	}
+	if err := p.dec.blankOrRefuse(dec, off, 90, ra); err != nil {
+		return err
+	}
+	if err := p.ra.blankOrRefuse(ra, off, 360, dec); err != nil {
+		return err
+	}
+	if doubtful > 0 && negative == 0 { // −99 is an RA only where RA runs from −180
+		for row, r := range ra {
+			if r <= -99 {
+				ra[row] = math.NaN()
+			}
+		}
+	}
+	if origins > 1 {
+		blankStrays(ra, dec, gone, 0)
+		blankStrays(ra, dec, gone, -1)
+	}
+	return nil
+}
+
+// blankOrRefuse deals with the values past a limit, in the given rows.
+func (a axis) blankOrRefuse(values []float64, rows []int, limit float64, other []float64) error {
+	const huge = 900 // no mistake of unit or column gives one value this large twice
+	repeats := map[float64]int{}
+	for _, row := range rows {
+		if v := values[row]; math.Abs(v) >= huge {
+			repeats[v]++
+		}
+	}
+	for _, row := range rows {
+		switch v := values[row]; {
+		case !(math.Abs(v) > limit):
+		case isCustomary(v) || math.IsInf(v, 0) || repeats[v] > 1 || math.Abs(v) >= 1e9:
+			values[row] = math.NaN()
+		default:
+			return a.outOfRange(row, v, limit, other[row])
+		}
+	}
+	return nil
+}
+
+func (a axis) outOfRange(row int, value, limit, other float64) error {
+	cure := "Mend that row, or name another column."
+	if a.unit != 0 && a.unit != degree {
+		cure = "That is after conversion to degrees. Is its unit right?"
+	} else if !a.isRA && math.Abs(other) <= 90 && math.Abs(value) <= 360 {
+		cure = "Are the RA and Dec columns swapped?"
+	}
+	return fault.New(fault.BadValue, "%s: %s is %.10g, outside −%g…%g. %s", a.place(row), a.title(), value, limit, limit, cure)
+}
+
+// blankStrays blanks the position (at, at) where several rows have it, far from a field of others.
+func blankStrays(ra, dec []float64, gone mask, at float64) {
+	const field, far = 100, 5 * sky.Degree
+	var strays []int
+	others, spot := 0, sky.FromRADec(at, at)
+	for row := range ra {
+		switch {
+		case gone.out(row) || !onSky(ra[row], dec[row]):
+		case ra[row] == at && dec[row] == at:
+			strays = append(strays, row)
+		case math.Abs(dec[row]-at) < far.Degrees() && sky.FromRADec(ra[row], dec[row]).Separation(spot) < far:
+			return
+		default:
+			others++
+		}
+	}
+	if len(strays) > 1 && others >= field {
+		for _, row := range strays {
+			ra[row], dec[row] = math.NaN(), math.NaN()
+		}
+	}
+}
+
+// doubt warns where coordinates of no stated unit, which are read as degrees, look like another.
+func (p position) doubt(ra, dec []float64, warnings *fault.Warnings) {
+	if p.ra.unit != 0 && p.dec.unit != 0 || p.ra.Kind == table.Text {
+		return
+	}
+	raRange, decRange := newSpread(), newSpread()
+	for row := range ra {
+		if ra[row] > 24 {
+			return
+		}
+		if onSky(ra[row], dec[row]) {
+			raRange.add(ra[row])
+			decRange.add(dec[row])
+		}
+	}
+	const slack = 1.0001
+	switch name := p.ra.file.Name; {
+	case raRange.count == 0:
+	case raRange.lo >= -math.Pi*slack && raRange.hi <= 2*math.Pi*slack && decRange.size() <= math.Pi/2*slack:
+		warnings.Add(fault.AboutCatalog, "maybe-radians", "%s: the coordinates are read as degrees, but they would all fit as radians "+
+			"(RA %.3g to %.3g, Dec %.3g to %.3g). Give the units of RA and Dec to settle it.", name, raRange.lo, raRange.hi, decRange.lo, decRange.hi)
+	case p.ra.unit == 0 && raRange.lo >= 0 && decRange.hi-decRange.lo > 2*(raRange.hi-raRange.lo):
+		warnings.Add(fault.AboutCatalog, "maybe-hours", "%s: RA is read as degrees, but it runs only from %.3g to %.3g, in a field much "+
+			"taller than that, so it may be in hours. Give the unit of RA to settle it.", name, raRange.lo, raRange.hi)
+	}
+}

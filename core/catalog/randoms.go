@@ -1,0 +1,98 @@
+package catalog
+
+import (
+	"strconv"
+
+	"wtheta/core/fault"
+	"wtheta/core/table"
+)
+
+const randomsPrefix = "randoms:"
+
+// LoadRandoms reads the positions of t, its weights where it has the column that o.Columns.Weight
+// names, and its patches where o.Columns.Patch names a column. Nothing else in o applies, but the units.
+func LoadRandoms(t *table.Table, o Options) (*Catalog, error) {
+	if t.Rows > fault.MaxRandoms {
+		return nil, fault.New(fault.OverLimit, "%s has %s rows, over the limit of %s randoms. Give a random part of them.",
+			t.Name, fault.Count(t.Rows), fault.Count(fault.MaxRandoms))
+	}
+	if err := checkUnits(o); err != nil {
+		return nil, err
+	}
+	f := &file{Table: t}
+	f.addColumns(t)
+	l := &loader{files: files{f}}
+	err := l.assignRandoms(o.Columns)
+	if err == nil {
+		l.position, err = newPosition(l.roles.ra, l.roles.dec, o, false)
+	}
+	if err != nil {
+		return nil, err
+	}
+	want(l.roles.weight)
+	wantLabels(l.roles.patch)
+	c, err := l.load(Options{})
+	if err != nil {
+		return nil, err
+	}
+	c.Columns.RandomsRA, c.Columns.RandomsDec = c.Columns.RA, c.Columns.Dec
+	if c.Weight != nil {
+		c.Columns.Weight = l.roles.weight.label()
+	}
+	if c.Patch.Index != nil {
+		c.Columns.Patch = l.roles.patch.label()
+	}
+	return c, nil
+}
+
+func (l *loader) assignRandoms(names Columns) (err error) {
+	f, r := l.files[0], &l.roles
+	if r.ra, err = f.randomsCoordinate(names.RandomsRA, names.RA, raRole); err != nil {
+		return err
+	}
+	if r.dec, err = f.randomsCoordinate(names.RandomsDec, names.Dec, decRole); err != nil {
+		return err
+	}
+	if r.ra == r.dec {
+		return fault.New(fault.BadOption, "%s: column %s is taken for both the randoms' RA and their Dec. Name one for each.", f.Name, r.ra.Name)
+	}
+	if r.patch, err = l.files.scalar(withoutFile(names.Patch), "the patch, which the randoms need as the objects do"); err != nil {
+		return err
+	}
+
+	weight, theirs := cutPrefix(names.Weight, randomsPrefix)
+	if !theirs {
+		weight = withoutFile(weight)
+	}
+	if _, notNumber := strconv.Atoi(weight); notNumber == nil && !theirs {
+		// The same place in another file may hold anything.
+		l.warn("randoms-unweighted", "The weight is given by its column's number, so %s is not weighted. Give its name to weight the randoms too.", f.Name)
+		return nil
+	}
+	if r.weight, err = l.files.scalar(weight, "the randoms' weight"); hasCode(err, fault.MissingColumn) && !theirs {
+		return nil
+	}
+	return err
+}
+
+// randomsCoordinate finds the column named for the randoms, or a guess, or the objects' column.
+func (f *file) randomsCoordinate(name, objects string, r role) (*column, error) {
+	r.title = "the randoms' " + r.title
+	if name != "" {
+		name, _ = cutPrefix(name, randomsPrefix)
+		return files{f}.coordinate(name, r)
+	}
+	return f.coordinateLike(withoutFile(objects), r)
+}
+
+// withoutFile removes a prefix such as "join1:".
+func withoutFile(name string) string {
+	rest, joined := cutPrefix(name, "join")
+	for k := 0; joined && k < len(rest); k++ {
+		if rest[k] == ':' && k > 0 {
+			return rest[k+1:]
+		}
+		joined = '0' <= rest[k] && rest[k] <= '9'
+	}
+	return name
+}

@@ -1,0 +1,171 @@
+// Package classes gives each object of a catalogue an observed class and a probability q of truly
+// being in each class. Classes are redshift bins, or whatever the probability columns stand for.
+package classes
+
+import (
+	"math"
+	"slices"
+
+	"wtheta/core/catalog"
+	"wtheta/core/fault"
+)
+
+// Options says which classes there are, and how their probabilities are found.
+type Options struct {
+	// ZEdges bounds the redshift bins, each [lo, hi).
+	ZEdges []float64 `json:"zEdges,omitempty"`
+	// ZSigma is σ0 of a redshift error σ0 (1 + z). It replaces the catalogue's errors.
+	ZSigma float64 `json:"zSigma,omitempty"`
+	// Outside is "auto" or "truncate".
+	Outside string `json:"outside,omitempty"`
+	// Calibrate is "none", "spec", "spec-rescale" or "self".
+	Calibrate string `json:"calibrate,omitempty"`
+}
+
+// The values of [Options.Outside] and [Options.Calibrate].
+const (
+	Auto     = "auto"
+	Truncate = "truncate"
+
+	None        = "none"
+	Spec        = "spec"
+	SpecRescale = "spec-rescale"
+	Self        = "self"
+)
+
+// Class describes one class.
+type Class struct {
+	Name    string `json:"name"`
+	Target  bool   `json:"target"`            // false for below and above, which follow the others
+	Count   int    `json:"count"`             // objects observed in it
+	Spectra int    `json:"spectra,omitempty"` // of those, how many have a true redshift or class
+}
+
+// Assignment holds the classes of the objects that are kept.
+type Assignment struct {
+	Classes  []Class
+	Rows     []int32     // the catalogue's rows that are kept, ascending
+	Observed []uint8     // for each kept row
+	True     []uint8     // nil unless every kept row is known to be in one of the classes
+	Q        [][]float64 // [class][kept row]; each object's sum to 1
+
+	Calibration []Interval        // wherever there are enough spectra, whether they were used or not
+	Options     Options           // with the defaults filled in, so that it repeats the run
+	Dropped     []catalog.Dropped // the catalogue's rows that are not kept
+	Warnings    fault.Warnings
+}
+
+// Two marks that stand where a class would.
+const (
+	unknown uint8 = 255 // there is no redshift or label
+	nowhere uint8 = 254 // the redshift is in no class
+)
+
+// Assign classifies the objects of c, which it does not change.
+func Assign(c *catalog.Catalog, o Options) (*Assignment, error) {
+	if err := o.check(); err != nil {
+		return nil, err
+	}
+	if len(c.RA) == 0 {
+		return nil, fault.New(fault.EmptySample, "The catalogue has no objects. Give one that has.")
+	}
+	a := &Assignment{Options: o}
+	a.Options.ZEdges = slices.Clone(o.ZEdges)
+	if o.Outside == "" {
+		a.Options.Outside = Auto
+	}
+	assign := a.asOne
+	if len(c.Prob) > 0 {
+		assign = a.fromColumns
+	} else if len(o.ZEdges) > 0 {
+		assign = a.fromRedshifts
+	}
+	if err := assign(c); err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+func (o Options) check() error {
+	switch {
+	case !slices.Contains([]string{"", Auto, Truncate}, o.Outside):
+		return fault.New(fault.BadOption, "Objects outside the bins cannot be treated as %q. Choose auto or truncate.", o.Outside)
+	case !slices.Contains([]string{"", None, Spec, SpecRescale, Self}, o.Calibrate):
+		return fault.New(fault.BadOption, "There is no calibration %q. Choose none, spec, spec-rescale or self.", o.Calibrate)
+	case !(o.ZSigma >= 0 && o.ZSigma <= 1):
+		return fault.New(fault.BadOption, "The redshift error σ0 is %g. Give σ0 of σ0(1+z), between 0 and 1, such as 0.03.", o.ZSigma)
+	}
+	return checkEdges(o.ZEdges)
+}
+
+// asOne puts every object in a single class, which gives a plain w(θ).
+func (a *Assignment) asOne(c *catalog.Catalog) error {
+	n := len(c.RA)
+	a.Classes = []Class{{Name: "all", Target: true, Count: n}}
+	a.Rows, a.Observed, a.Q = make([]int32, n), make([]uint8, n), [][]float64{make([]float64, n)}
+	for i := range n {
+		a.Rows[i], a.Q[0][i] = int32(i), 1
+	}
+	if a.Options.Calibrate == "" {
+		a.Options.Calibrate = None
+	}
+	if c.Z != nil || c.ZTrue != nil || c.ClassTrue.Index != nil || a.Options.Calibrate != None || a.Options.ZSigma > 0 {
+		a.warn("one-class", "There are no redshift edges and no probabilities, so all objects form one class and "+
+			"this is a plain w(θ). Give redshift edges, or name probability columns, to decontaminate.")
+	}
+	return nil
+}
+
+// keep sets Rows and Observed from the class of each row, given for all rows of the catalogue.
+func (a *Assignment) keep(observed []uint8) error {
+	a.Rows, a.Observed = make([]int32, 0, len(observed)), observed[:0]
+	for row, class := range observed {
+		if class < nowhere {
+			a.Rows, a.Observed = append(a.Rows, int32(row)), append(a.Observed, class)
+			a.Classes[class].Count++
+		}
+	}
+	if len(a.Rows) == 0 {
+		return fault.New(fault.EmptySample, "No object is left to classify: %s. Check the columns and the redshift edges.",
+			catalog.Explain(a.Dropped))
+	}
+	a.Q = make([][]float64, len(a.Classes))
+	for class := range a.Q {
+		a.Q[class] = make([]float64, len(a.Rows))
+	}
+	return nil
+}
+
+// leaveOut marks as unknown, and reports, the rows that are still in and meet a condition.
+func (a *Assignment) leaveOut(c *catalog.Catalog, observed []uint8, reason string, out func(row int) bool) int {
+	var rows []int32
+	for row, class := range observed {
+		if class != unknown && out(row) {
+			rows, observed[row] = append(rows, int32(row)), unknown
+		}
+	}
+	if len(rows) > 0 {
+		a.Dropped = append(a.Dropped, c.Describe(reason, rows))
+	}
+	return len(rows)
+}
+
+// leaveOutInvalid is leaveOut for a fault in the data, which deserves a warning.
+func (a *Assignment) leaveOutInvalid(c *catalog.Catalog, observed []uint8, reason string, out func(row int) bool) {
+	if n := a.leaveOut(c, observed, reason, out); n > 0 {
+		a.warn("invalid-probabilities", "Left out %s of %s objects because %s. The footprint still covers them: "+
+			"if they gather in parts of the sky, remove them with a row filter.", fault.Count(n), fault.Count(len(observed)), reason)
+	}
+}
+
+func (a *Assignment) warn(code, format string, args ...any) {
+	a.Warnings.Add(fault.AboutClasses, code, format, args...)
+}
+
+// influence returns how much a row counts in a calibration: the size of its survey weight.
+func influence(c *catalog.Catalog, row int32) float64 {
+	if c.Weight == nil {
+		return 1
+	}
+	return math.Abs(c.Weight[row])
+}
