@@ -1,0 +1,82 @@
+// Builds the element, dist/wtheta.js with its chunks, and the app, dist/site.
+
+import { copyFile, cp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { dist as defaultDist, isMain, root } from "./project.js";
+
+/** Bytes, gzipped, that a page fetches for the tag alone. */
+const firstScriptLimit = 30_000;
+const chunkPrefix = "wtheta-page-";
+
+/**
+ * Expects the module and the worker in `dist` already, since the app gets copies of them.
+ * @param {string} dist
+ */
+export async function buildWeb(dist) {
+  const earlier = await readdir(dist).catch(() => []);
+  for (const name of earlier.filter((name) => name.startsWith(chunkPrefix))) await rm(join(dist, name));
+  const { metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: { wtheta: "web/src/element.ts" },
+    outdir: dist,
+    chunkNames: `${chunkPrefix}[name]-[hash]`,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    target: "es2022",
+    minify: true,
+    metafile: true,
+  });
+  const imports = new Map(
+    Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output.imports]),
+  );
+
+  const first = needed(imports, ["wtheta.js"]);
+  const sizes = await Promise.all(
+    first.map(async (name) => gzipSync(await readFile(join(dist, name))).length),
+  );
+  const size = sizes.reduce((sum, bytes) => sum + bytes);
+  if (size > firstScriptLimit) {
+    throw new Error(
+      `The first script is ${size} bytes gzipped, over ${firstScriptLimit}. Load more on demand.`,
+    );
+  }
+
+  const onDemand = first.flatMap((name) => imports.get(name) ?? []).map(({ path }) => basename(path));
+  await buildSite(dist, needed(imports, onDemand));
+}
+
+/**
+ * The given scripts, and all that they import at once.
+ * @param {Map<string, { path: string, kind: string }[]>} imports
+ * @param {string[]} scripts
+ */
+function needed(imports, scripts) {
+  const found = new Set(scripts);
+  for (const name of found) {
+    for (const { path, kind } of imports.get(name) ?? [])
+      if (kind === "import-statement") found.add(basename(path));
+  }
+  return [...found];
+}
+
+/**
+ * The app needs every chunk for its first picture, so it asks for them all at once.
+ * @param {string} dist
+ * @param {string[]} chunks
+ */
+async function buildSite(dist, chunks) {
+  const site = join(dist, "site");
+  await rm(site, { recursive: true, force: true });
+  await cp(join(root, "web/site"), site, { recursive: true });
+  for (const name of await readdir(dist)) {
+    if (name.startsWith("wtheta")) await copyFile(join(dist, name), join(site, name));
+  }
+  const page = join(site, "index.html");
+  const links = chunks.map((name) => `  <link rel="modulepreload" href="${name}">\n  `).join("");
+  await writeFile(page, (await readFile(page, "utf8")).replace("</head>", `${links}</head>`));
+}
+
+if (isMain(import.meta.url)) await buildWeb(defaultDist);

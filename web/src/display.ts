@@ -1,0 +1,32 @@
+import type { Estimates } from "../../worker/src/result.js";
+
+/** How a result is drawn. No change to it reaches the engine. */
+export interface Display {
+  hiddenEstimates: readonly (keyof Estimates)[];
+  scale: "symlog" | "theta-w";
+  /** Whether the classes `below` and `above` have panels. */
+  outside: boolean;
+  /** Whether cross-correlations have panels. Unset, they do where there are few classes. */
+  crosses?: boolean;
+  skyColour: "class" | "trueClass" | "patch";
+  hiddenLayers: readonly string[];
+  /** Which of the four matrices is shown, where they are too large to show together. */
+  matrix: number;
+  /** Whether a narrow page shows an example's settings. */
+  settingsOpen: boolean;
+}
+
+export const firstDisplay: Display = {
+  hiddenEstimates: [],
+  scale: "symlog",
+  outside: false,
+  skyColour: "class",
+  hiddenLayers: [],
+  matrix: 0,
+  settingsOpen: false,
+};
+
+/** The list without the item if it has it, and with it if not. */
+export function toggled<T>(list: readonly T[], item: T): T[] {
+  return list.includes(item) ? list.filter((other) => other !== item) : [...list, item];
+}

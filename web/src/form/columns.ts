@@ -1,0 +1,140 @@
+/** Which column plays which part. */
+
+import { html, nothing } from "lit";
+import type { Inspection } from "../../../worker/src/result.js";
+import type { ColumnName, Columns } from "../../../worker/src/types.js";
+import type { Analysis } from "../analysis.js";
+import { type Choices, choice, folded, numbers, text } from "./fields.js";
+
+export const roleNames = {
+  ra: "RA",
+  dec: "Dec",
+  z: "Redshift",
+  zErr: "Redshift error",
+  zTrue: "True redshift",
+  zAlt: "Second redshift mode",
+  weight: "Weight",
+  patch: "Patch",
+  classTrue: "True class",
+  prob: "Probability",
+  pdf: "Redshift PDF",
+} as const satisfies Partial<Record<keyof Columns, string>>;
+
+export const listed = (names: ColumnName | ColumnName[] | undefined): ColumnName[] =>
+  names === undefined ? [] : [names].flat();
+
+/** The column's own spelling of a name that may be in another letter case, or a number from 1. */
+export function spelled(inspection: Inspection | undefined, given: ColumnName): string {
+  const names = inspection?.columns.map(({ name }) => name) ?? [];
+  const wanted = String(given);
+  if (names.includes(wanted)) return wanted;
+  return (
+    names.find((name) => name.toLowerCase() === wanted.toLowerCase()) ?? names[Number(given) - 1] ?? wanted
+  );
+}
+
+/** A menu of a table's columns, after the given first entries. A name that the table lacks stays visible. */
+export function columnChoice(
+  field: { label: string; value?: ColumnName; set(name: string | undefined): void },
+  inspection: Inspection | undefined,
+  first: Choices<string>,
+  asked = false,
+) {
+  const choices: Choices<string> = [
+    ...first,
+    ...(inspection?.columns ?? []).map(({ name }): [string, string] => [name, name]),
+  ];
+  const value = field.value === undefined ? undefined : spelled(inspection, field.value);
+  if (value && !choices.some(([name]) => name === value)) choices.push([value, value]);
+  return choice({ ...field, value }, choices, asked);
+}
+
+export function columns(analysis: Analysis) {
+  const { options, inspection } = analysis;
+  const given = options.columns ?? {};
+  const setColumns = (columns: Columns) => analysis.change({ columns });
+  const field = (role: Exclude<keyof typeof roleNames, "prob" | "pdf">) => ({
+    label: roleNames[role],
+    value: given[role],
+    set: (name: string | undefined) => setColumns({ [role]: name }),
+  });
+  const guessed = (role: keyof Inspection["roles"]) => {
+    const needed = role === "ra" || role === "dec";
+    const open = given[role] === undefined;
+    const guess = open ? inspection?.roles[role] : undefined;
+    const lacking = needed ? "choose…" : "not found";
+    const first: Choices<string> = [
+      [undefined, guess ? `${guess} (guess)` : open && inspection ? lacking : "guess"],
+    ];
+    if (!needed) first.push(["none", "none"]);
+    return columnChoice(field(role), inspection, first, needed && open && !guess && inspection !== undefined);
+  };
+  const named = (role: "zAlt" | "weight" | "patch" | "classTrue") =>
+    columnChoice(field(role), inspection, [[undefined, "none"]]);
+
+  const prob = listed(given.prob);
+  const probability = (i: number) => {
+    const set = (name: string | undefined) => {
+      const names = name === undefined ? prob.toSpliced(i, 1) : prob.toSpliced(i, 1, name);
+      void setColumns({ prob: names.length > 0 ? names : undefined });
+    };
+    return columnChoice({ label: `${roleNames.prob} ${i + 1}`, value: prob[i], set }, inspection, [
+      [undefined, "none"],
+    ]);
+  };
+
+  return html`
+    ${(["ra", "dec", "z", "zErr", "zTrue"] as const).map(guessed)} ${named("weight")}
+    ${folded("Probabilities and PDFs", [
+      Array.from({ length: prob.length + 1 }, (_, i) => probability(i)),
+      html`<p class="hint">One column for each class, in order. A single column <var>p</var> means two classes,
+        <var>p</var> and 1 − <var>p</var>.</p>`,
+      named("classTrue"),
+      named("zAlt"),
+      text({
+        label: "Redshift PDF columns",
+        wide: true,
+        placeholder: "a vector column, or several",
+        value: listed(given.pdf).join(", "),
+        set: (names) => setColumns({ pdf: names?.split(/\s*,\s*/) }),
+      }),
+      choice({ label: "PDF kind", value: options.pdfKind, set: (pdfKind) => analysis.change({ pdfKind }) }, [
+        [undefined, "as in the file"],
+        ["grid", "grid"],
+        ["histogram", "histogram"],
+        ["quantiles", "quantiles"],
+        ["mixture", "Gaussian mixture"],
+      ]),
+      numbers({
+        label: "PDF grid",
+        placeholder: "first, last",
+        value: options.pdfGrid,
+        set: (pdfGrid) => analysis.change({ pdfGrid }),
+      }),
+    ])}
+    ${folded("Units, row filter and patches", [
+      choice({ label: "RA unit", value: options.raUnit, set: (raUnit) => analysis.change({ raUnit }) }, [
+        ...angleUnits,
+        ["hour", "hours"],
+      ]),
+      choice(
+        { label: "Dec unit", value: options.decUnit, set: (decUnit) => analysis.change({ decUnit }) },
+        angleUnits,
+      ),
+      text({
+        label: "Keep rows where",
+        wide: true,
+        placeholder: "mag_i<24 and flag==0",
+        value: options.where,
+        set: (where) => analysis.change({ where }),
+      }),
+      named("patch"),
+    ])}
+    ${analysis.result ? nothing : inspection?.warnings.map(({ code, message }) => html`<p class="note warning" data-code=${code}>${message}</p>`)}`;
+}
+
+const angleUnits: Choices<"deg" | "rad"> = [
+  [undefined, "as in the file"],
+  ["deg", "degrees"],
+  ["rad", "radians"],
+];

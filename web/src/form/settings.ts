@@ -1,0 +1,122 @@
+/** The sections of the form that follow the columns. An empty field shows what the last run used. */
+
+import { html, nothing } from "lit";
+import type { Options, Theta } from "../../../worker/src/types.js";
+import type { Analysis } from "../analysis.js";
+import { fileName, significant } from "../words.js";
+import { size } from "./catalog.js";
+import { columnChoice } from "./columns.js";
+import { addedFile, choice, type Field, filePicker, flag, folded, number, numbers } from "./fields.js";
+
+function option<K extends keyof Options>(
+  analysis: Analysis,
+  key: K,
+  label: string,
+): Field<NonNullable<Options[K]>> {
+  const used = (analysis.result?.settings as Options | undefined)?.[key];
+  return {
+    label,
+    value: analysis.options[key] ?? undefined,
+    set: (value) => analysis.change({ [key]: value }),
+    placeholder: typeof used === "number" && used !== 0 ? String(used) : "default",
+  };
+}
+
+export function classes(analysis: Analysis) {
+  const used = analysis.stale ? undefined : analysis.result?.settings.calibrate;
+  const automatic = used && !analysis.options.calibrate ? `automatic (${used})` : "automatic";
+  return html`
+    ${numbers({ ...option(analysis, "zEdges", "Redshift edges"), wide: true, placeholder: "such as 0.7, 0.8, 0.9" })}
+    ${choice({ ...option(analysis, "calibrate", "Calibration"), wide: true }, [
+      [undefined, automatic],
+      ["spec", "spec: fractions of the spectra"],
+      ["spec-rescale", "spec-rescale: PDFs scaled to them"],
+      ["self", "self: a prior from the catalogue"],
+      ["none", "none: probabilities as given"],
+    ])}
+    ${folded("Redshift errors and outside objects", [
+      number({ ...option(analysis, "zSigma", "σ₀ in σ₀(1 + z)"), placeholder: "none" }),
+      choice(option(analysis, "outside", "Outside the edges"), [
+        [undefined, "extra classes"],
+        ["truncate", "left out"],
+      ]),
+    ])}`;
+}
+
+export function footprint(analysis: Analysis) {
+  const { randoms, footprint, columns } = analysis.options;
+  const given = randoms ?? (footprint === "auto" || footprint === "box" ? undefined : footprint);
+  const ratio = number(option(analysis, "randomRatio", "Randoms per object"));
+  if (given === undefined) {
+    return html`
+      ${choice(option(analysis, "footprint", "Shape"), [
+        [undefined, "inferred"],
+        ["box", "box"],
+      ])}
+      ${ratio}
+      ${filePicker("Add randoms", (file) => analysis.addRandoms(file), "half")}
+      ${filePicker("Add a mask", (file) => analysis.addMask(file), "half")}`;
+  }
+
+  const own = analysis.sideInspections.get(given);
+  const coordinate = (role: "randomsRa" | "randomsDec", label: string, guess?: string) =>
+    columnChoice(
+      { label, value: columns?.[role], set: (name) => analysis.change({ columns: { [role]: name } }) },
+      own,
+      [[undefined, guess ? `${guess} (guess)` : "choose…"]],
+      !guess && !columns?.[role],
+    );
+  return html`
+    <div class="fields added">
+      ${addedFile(fileName(given), randoms ? size(own) : "mask", () => analysis.removeFootprintFile())}
+      ${own ? [coordinate("randomsRa", "Randoms' RA", own.roles.ra), coordinate("randomsDec", "Randoms' Dec", own.roles.dec)] : nothing}
+      ${randoms ? nothing : ratio}
+      ${flag(option(analysis, "intersect", "Only where there are objects"))}
+    </div>`;
+}
+
+const perDegree = { deg: 1, arcmin: 60, arcsec: 3600 };
+
+export function angles(analysis: Analysis) {
+  const theta = analysis.options.theta ?? {};
+  const edges = analysis.result?.theta.edges;
+  const field = <K extends keyof Theta>(key: K, label: string): Field<NonNullable<Theta[K]>> => ({
+    label,
+    value: theta[key] ?? undefined,
+    set: (value) => analysis.change({ theta: { [key]: value } }),
+  });
+  const fitted = (degrees?: number) =>
+    degrees === undefined ? "fitted" : significant(degrees * perDegree[theta.unit ?? "deg"], 2);
+  return html`
+    <div class="fields thirds">
+      ${number({ ...field("min", "Least θ"), placeholder: fitted(edges?.[0]) })}
+      ${number({ ...field("max", "Greatest θ"), placeholder: fitted(edges?.at(-1)) })}
+      ${number({ ...field("bins", "Bins"), placeholder: edges ? String(edges.length - 1) : "fitted" })}
+    </div>
+    ${choice(field("unit", "Unit of θ"), [
+      [undefined, "degrees"],
+      ["arcmin", "arcminutes"],
+      ["arcsec", "arcseconds"],
+    ])}
+    ${choice(field("linear", "Spacing"), [
+      [undefined, "logarithmic"],
+      [true, "linear"],
+    ])}`;
+}
+
+export function estimator(analysis: Analysis) {
+  return html`
+    ${choice(option(analysis, "estimator", "Estimator"), [
+      [undefined, "Landy–Szalay"],
+      ["natural", "natural"],
+    ])}
+    ${choice(option(analysis, "errors", "Errors"), [[undefined, "jackknife"]])}
+    ${folded("Patches, accuracy and seed", [
+      number(option(analysis, "patches", "Patches")),
+      number(option(analysis, "accuracy", "Accuracy in w")),
+      number(option(analysis, "seed", "Seed")),
+      number(option(analysis, "workers", "Workers")),
+      flag(option(analysis, "exact", "Count exactly")),
+      flag(option(analysis, "covariance", "Full covariance in the JSON")),
+    ])}`;
+}

@@ -1,0 +1,82 @@
+import { css } from "lit";
+
+/** The colours, the frame and the plain controls. Each view and the form bring their own rules. */
+export const frameStyles = css`
+  :host { display: block; container-type: inline-size; }
+  :host([hidden]) { display: none; }
+  :host([theme="light"]) { color-scheme: light; }
+  :host([theme="dark"]) { color-scheme: dark; }
+  :host([theme="light"]) .frame, :host([theme="dark"]) .frame { background: var(--paper); }
+  * { box-sizing: border-box; }
+
+  .frame {
+    --paper: var(--wtheta-paper, light-dark(#fff, #15171a));
+    --ink: var(--wtheta-ink, light-dark(#1b1e23, #e4e6e9));
+    --accent: var(--wtheta-accent, light-dark(#0b63a5, #6db7f2));
+    --muted: color-mix(in srgb, var(--ink) 68%, var(--paper));
+    --edge: color-mix(in srgb, var(--ink) 34%, var(--paper));
+    --rule: color-mix(in srgb, var(--ink) 14%, var(--paper));
+    --wash: color-mix(in srgb, var(--ink) 4%, var(--paper));
+    --caution: light-dark(#8a5a00, #e6b450);
+    --danger: light-dark(#b3261e, #ff8f85);
+    --serif: "STIX Two Text", Cambria, "Times New Roman", serif;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 8px 44px;
+    color: var(--ink);
+    font-size: 14px;
+    line-height: 1.45;
+    accent-color: var(--accent);
+  }
+  @container (min-width: 860px) {
+    .with-form { grid-template-columns: 288px minmax(0, 1fr); }
+    .with-form .status { position: sticky; top: 0; z-index: 4; background: var(--paper); }
+  }
+
+  p, h2, h3, figure { margin: 0; }
+  var { font: italic 1.14em/1 var(--serif); }
+  sub, sup { font-size: 0.72em; line-height: 0; }
+  :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
+  button, input, select { font: inherit; color: inherit; }
+  button {
+    min-height: 26px;
+    padding: 0 9px;
+    border: 1px solid var(--edge);
+    border-radius: 3px;
+    background: none;
+    font-size: 13px;
+    cursor: pointer;
+  }
+  button:hover { background: var(--wash); }
+  .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+  .scroll { position: relative; max-width: 100%; overflow: auto; }
+
+  .status-line { position: relative; display: flex; flex-wrap: wrap; align-items: center; gap: 6px 16px; }
+  .ruled .status-line { min-height: 43px; padding: 8px 0; border-bottom: 1px solid var(--rule); }
+  .status-line p { flex: 1 1 200px; color: var(--muted); font-size: 13px; }
+  .actions { display: flex; gap: 6px; }
+  .to-warnings { border-color: transparent; color: var(--caution); text-decoration: underline; }
+  progress { position: absolute; bottom: -1px; width: 100%; height: 2px; border: 0; appearance: none; background: var(--rule); }
+  progress::-webkit-progress-bar { background: none; }
+  progress::-webkit-progress-value { background: var(--accent); }
+  progress::-moz-progress-bar { background: var(--accent); }
+
+  .note {
+    margin-top: 10px;
+    padding: 6px 12px;
+    border-left: 2px solid var(--tone);
+    background: color-mix(in srgb, var(--tone) 7%, var(--paper));
+    font-size: 13px;
+    overflow-wrap: anywhere;
+    scroll-margin: 120px;
+  }
+  .warning { --tone: var(--caution); }
+  .error { --tone: var(--danger); font-size: 14px; }
+  .note button { margin: 4px 0 2px; display: block; }
+
+  .results section { margin-top: 36px; }
+  .results section:first-of-type { margin-top: 18px; }
+  .results h2 { font: 600 19px/1.3 var(--serif); overflow-wrap: anywhere; }
+  .results h2 var { font-size: 1em; }
+  .caption { max-width: 96ch; margin-top: 12px; color: var(--muted); font-size: 13px; overflow-wrap: anywhere; }
+`;

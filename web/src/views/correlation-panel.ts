@@ -1,0 +1,205 @@
+/** One correlation's panel: its curves, and the numbers of the bin that the pointer or the arrow keys pick. */
+
+import * as Plot from "@observablehq/plot";
+import { css, html, nothing, render } from "lit";
+import type { Result } from "../../../worker/src/result.js";
+import type { Display } from "../display.js";
+import { measurement, significant } from "../words.js";
+import { classInWords, className, pairLabel } from "./classes.js";
+import { type Axis, factor } from "./correlation-scales.js";
+import { type Curve, curveSample, type Point, pointsOf } from "./curves.js";
+import { axes, plot } from "./plot.js";
+
+/** What all panels have in common. */
+export interface Panels {
+  result: Result;
+  curves: Curve[];
+  scale: Display["scale"];
+  x: Axis;
+  y: Axis;
+  width: number;
+  height: number;
+}
+
+export interface Place {
+  /** The index into `result.pairs`. */
+  pair: number;
+  /** The CSS grid area. */
+  area: string;
+  xNumbers: boolean;
+  yNumbers: boolean;
+  lastInRow: boolean;
+}
+
+export function panel(panels: Panels, place: Place) {
+  const { result, scale, width } = panels;
+  const [a, b] = result.pairs[place.pair] ?? [0, 0];
+  const name =
+    a === b
+      ? `Auto-correlation of ${classInWords(result, a)}`
+      : `Cross-correlation of ${classInWords(result, a)} and ${classInWords(result, b)}`;
+  const svg = drawn(panels, place);
+  const x = (svg as Element & Plot.Plot).scale("x");
+  const positions: number[] = result.theta.centers.map((theta) => x?.apply(theta));
+  const last = positions.length - 1;
+
+  const pick = (target: HTMLElement, k: number) => {
+    target.setAttribute("aria-valuenow", String(k + 1));
+    target.setAttribute("aria-valuetext", binInWords(panels, place.pair, k));
+    const layer = target.querySelector<HTMLElement>(".picked");
+    if (layer) showBin(layer, binTable(panels, place.pair, k), positions[k] ?? 0, width);
+  };
+  const picked = (target: HTMLElement) => Math.min(Number(target.getAttribute("aria-valuenow")) - 1, last);
+  const onPointer = (event: PointerEvent) => {
+    const target = event.currentTarget as HTMLElement;
+    const distances = positions.map((at) =>
+      Math.abs(event.clientX - target.getBoundingClientRect().left - at),
+    );
+    pick(target, distances.indexOf(Math.min(...distances)));
+  };
+  const onKey = (event: KeyboardEvent) => {
+    const target = event.currentTarget as HTMLElement;
+    const k = picked(target);
+    const moves = {
+      ArrowLeft: k - 1,
+      ArrowDown: k - 1,
+      ArrowRight: k + 1,
+      ArrowUp: k + 1,
+      Home: 0,
+      End: last,
+    };
+    const next = moves[event.key as keyof typeof moves];
+    if (next === undefined) return;
+    event.preventDefault();
+    pick(target, Math.min(Math.max(next, 0), last));
+  };
+  const onFocus = ({ currentTarget }: Event) =>
+    pick(currentTarget as HTMLElement, picked(currentTarget as HTMLElement));
+
+  return html`
+    <div class="panel" data-pair=${place.pair} .style=${`grid-area: ${place.area}`} tabindex="0" role="slider"
+      aria-label="${name}, by angular bin" aria-valuemin="1" aria-valuemax=${last + 1} aria-valuenow="1"
+      @pointermove=${onPointer} @pointerdown=${onPointer} @keydown=${onKey} @focus=${onFocus}>
+      ${svg}
+      <span class="panel-name"><b>${pairLabel([a, b])}</b>${a === b ? className(result, a) : nothing}</span>
+      ${place.xNumbers ? html`<span class="axis-name x"><var>θ</var> [deg]</span>` : nothing}
+      ${place.yNumbers ? html`<span class="axis-name y">${yNames[scale]}</span>` : nothing}
+      <div class="picked"></div>
+    </div>`;
+}
+
+const yNames = {
+  symlog: html`<var>w</var>(<var>θ</var>)`,
+  "theta-w": html`<var>θ w</var>(<var>θ</var>) [deg]`,
+};
+
+function drawn({ result, curves, scale, x, y, width, height }: Panels, place: Place): Element {
+  const [low, high] = y.scale.domain;
+  const at =
+    (sigmas: number) =>
+    ({ theta, w, sigma }: Point) =>
+      w === null
+        ? Number.NaN
+        : Math.min(Math.max((w + sigmas * (sigma ?? 0)) * factor(scale, theta), low), high);
+  const binWidth = width / result.theta.centers.length;
+  const r = Math.min(Math.max(binWidth / 7, 1.2), 2.4);
+
+  const curveMarks = (curve: Curve): Plot.Markish => {
+    const points = pointsOf(result, curve, place.pair);
+    const common = { x: "theta", dx: curve.shift * Math.min(binWidth / 7, 3) };
+    const styled = (part: string): Plot.MarkOptions => ({
+      className: part,
+      // Plot gives a mark one class; the colour and the dashes come from a group round it.
+      render: (index, scales, values, dimensions, context, next) => {
+        const group = context.document.createElementNS("http://www.w3.org/2000/svg", "g");
+        group.setAttribute("class", `curve ${curve.key} ${curve.kind}`);
+        group.append(next?.(index, scales, values, dimensions, context) ?? "");
+        return group;
+      },
+    });
+    return [
+      Plot.ruleX(points, { ...common, ...styled("bars"), y1: at(-1), y2: at(1) }),
+      Plot.line(points, { ...common, ...styled("line"), y: at(0) }),
+      curve.kind === "reference" ? null : Plot.dot(points, { ...common, ...styled("points"), y: at(0), r }),
+    ];
+  };
+  // A number at the right edge would be taken for one of the next panel's.
+  const thetaLabel = (theta: number) =>
+    !place.lastInRow && theta > 0.85 * x.scale.domain[1] ? "" : significant(theta);
+  const layers = ["raw", "reference", "corrected"];
+  return plot({
+    width,
+    height,
+    x: x.scale,
+    y: y.scale,
+    marks: [
+      Plot.ruleY([0], { className: "zero" }),
+      axes(
+        { ...x.ticks, label: place.xNumbers ? thetaLabel : undefined },
+        { ...y.ticks, label: place.yNumbers ? (w) => significant(w) : undefined },
+      ),
+      curves.toSorted((one, other) => layers.indexOf(one.kind) - layers.indexOf(other.kind)).map(curveMarks),
+    ],
+  });
+}
+
+function binValues({ result, curves }: Panels, pair: number, k: number): [Curve, string][] {
+  return curves.map((curve) => {
+    const point = pointsOf(result, curve, pair)[k];
+    return [curve, measurement(point?.w ?? null, point?.sigma ?? null)];
+  });
+}
+
+function binInWords(panels: Panels, pair: number, k: number): string {
+  const values = binValues(panels, pair, k).map(([{ label }, value]) => `${label} ${value}`);
+  return `θ ${significant(panels.result.theta.centers[k])} degrees: ${values.join("; ")}`;
+}
+
+function binTable(panels: Panels, pair: number, k: number) {
+  const { edges, centers } = panels.result.theta;
+  return html`
+    <p><var>w</var> at <var>θ</var> = ${significant(centers[k])}°
+      <span>(${significant(edges[k])}° to ${significant(edges[k + 1])}°)</span></p>
+    <table>${binValues(panels, pair, k).map(
+      ([curve, value]) =>
+        html`<tr><td>${curveSample(curve)}</td><td>${curve.label}</td><td>${value}</td></tr>`,
+    )}</table>`;
+}
+
+/** Puts the table beside the bin's line, or under the panel where neither side has room. */
+function showBin(layer: HTMLElement, table: unknown, x: number, panelWidth: number): void {
+  render(html`<i class="cursor" .style=${`left: ${x}px`}></i><div class="tip">${table}</div>`, layer);
+  const tip = layer.querySelector<HTMLElement>(".tip");
+  const bounds = layer.closest("section")?.getBoundingClientRect();
+  if (!tip || !bounds) return;
+  const origin = layer.getBoundingClientRect().left;
+  const [least, most] = [bounds.left - origin, bounds.right - origin - tip.offsetWidth];
+  const sides = [x + 14, x - 14 - tip.offsetWidth];
+  if (x > panelWidth * 0.6) sides.reverse();
+  const beside = sides.find((left) => left >= least && left <= most);
+  tip.style.left = `${beside ?? Math.max(Math.min(x - tip.offsetWidth / 2, most), least)}px`;
+  tip.style.top = beside === undefined ? "calc(100% + 4px)" : "8px";
+}
+
+export const panelStyles = css`
+  .panel { position: relative; touch-action: pan-y; }
+  .zero { stroke: var(--edge); stroke-width: 0.8; }
+  .panel-name {
+    position: absolute; top: 8px; right: 11px; max-width: calc(100% - 22px);
+    overflow: hidden; font-size: 12px; text-overflow: ellipsis; white-space: nowrap;
+  }
+  .panel-name b { margin-right: 7px; font-weight: 600; }
+  .panel-name b:last-child { margin-right: 0.5em; }
+  .picked { position: absolute; inset: 0; visibility: hidden; pointer-events: none; }
+  .panel:hover .picked, .panel:focus-visible .picked { visibility: visible; }
+  .cursor { position: absolute; top: 0; bottom: 0; border-left: 1px solid var(--edge); }
+  .tip {
+    position: absolute; z-index: 3; padding: 6px 10px; border: 1px solid var(--edge); border-radius: 3px;
+    background: var(--paper); font-size: 12px; white-space: nowrap;
+  }
+  .tip p span { color: var(--muted); }
+  .tip table { margin-top: 3px; border-spacing: 0; font: inherit; color: inherit; }
+  .tip td { padding: 0; }
+  .tip td + td { padding-left: 8px; }
+  .tip td:last-child { font-variant-numeric: tabular-nums; text-align: right; }
+`;

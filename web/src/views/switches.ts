@@ -1,0 +1,39 @@
+/** The small controls that belong to a figure. */
+
+import { css, html } from "lit";
+
+/** One choice of a few, side by side. */
+export function oneOf<T>(name: string, choices: [T, unknown][], chosen: T, choose: (value: T) => void) {
+  return html`<span class="one-of" role="group" aria-label=${name}>${choices.map(
+    ([value, label]) =>
+      html`<button type="button" aria-pressed=${value === chosen} @click=${() => choose(value)}>${label}</button>`,
+  )}</span>`;
+}
+
+export function onOff(label: string, on: boolean, set: (on: boolean) => void) {
+  return html`<label class="on-off"><input type="checkbox" .checked=${on} @change=${() => set(!on)}>${label}</label>`;
+}
+
+/** A legend's entry, which switches what it names. */
+export function legendKey(swatch: unknown, label: unknown, shown: boolean, toggle: () => void) {
+  return html`<button type="button" class="key" aria-pressed=${shown} @click=${toggle}>${swatch}<span>${label}</span></button>`;
+}
+
+export const switchStyles = css`
+  .switches, .legend { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 16px; font-size: 13px; }
+  .switches { margin-top: 10px; }
+  .switches .legend { flex: 1 1 auto; }
+  .one-of { display: inline-flex; }
+  .one-of button { border-color: var(--rule); border-radius: 0; color: var(--muted); white-space: nowrap; }
+  .one-of button + button { margin-left: -1px; }
+  .one-of button:first-child { border-radius: 3px 0 0 3px; }
+  .one-of button:last-child { border-radius: 0 3px 3px 0; }
+  .one-of [aria-pressed="true"] { position: relative; border-color: var(--muted); color: var(--ink); background: var(--wash); }
+  .on-off { display: inline-flex; align-items: center; gap: 6px; min-height: 26px; cursor: pointer; }
+  .on-off input { margin: 0; }
+  .key { display: inline-flex; align-items: center; gap: 7px; padding: 0; border: 0; text-align: left; overflow-wrap: anywhere; }
+  .key:hover { background: none; text-decoration: underline; }
+  .key > :first-child { flex: none; }
+  .key[aria-pressed="false"] { color: var(--muted); text-decoration: line-through; }
+  .key[aria-pressed="false"] > :first-child { opacity: 0.25; }
+`;

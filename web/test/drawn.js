@@ -1,0 +1,90 @@
+// Reads figures as a person with a ruler would, and compares them with a result.
+
+import { expect } from "@playwright/test";
+
+const toNumber = (text) => Number(text.replace("−", "-"));
+
+/** The numbers on an axis, with their positions. */
+export async function axisNumbers(figure, axis) {
+  const numbers = await figure.locator(`.${axis}-numbers text`).evaluateAll((texts) =>
+    texts.map((text) => {
+      const { e: x, f: y } = text.transform.baseVal.consolidate().matrix;
+      return { text: text.textContent.replace("°", ""), x, y };
+    }),
+  );
+  return numbers
+    .filter(({ text }) => text)
+    .map((number) => ({ value: toNumber(number.text), at: number[axis] }));
+}
+
+/** Value to pixel, through an axis's first and last numbers. */
+function ruler(numbers, warp) {
+  const [from, to] = [numbers[0], numbers.at(-1)];
+  return (value) =>
+    from.at + ((to.at - from.at) * (warp(value) - warp(from.value))) / (warp(to.value) - warp(from.value));
+}
+
+/** Every point and error bar of every panel lies within a tenth of a pixel of where `result` puts it. */
+export async function expectCurves(app, result, { thetaW = false } = {}) {
+  const view = app.view("correlations");
+  const panels = await view.locator(".panel").all();
+  const caption = await view.locator(".caption").first().textContent();
+  const linearWithin = thetaW ? 0 : Number(/±([\d.]*\d)/.exec(caption)[1]);
+  const symlog = (w) => Math.sign(w) * Math.log1p(Math.abs(w) / linearWithin);
+  const x = ruler(await axisNumbers(panels.at(-1), "x"), Math.log);
+  const y = ruler(await axisNumbers(panels[0], "y"), thetaW ? (value) => value : symlog);
+  const { height } = await panels[0].boundingBox();
+
+  const targets = result.classes.filter(({ target }) => target).length;
+  expect(panels).toHaveLength((targets * (targets + 1)) / 2);
+  for (const panel of panels) {
+    const [a, b] = (await panel.locator(".panel-name b").textContent()).split("×").map((n) => n - 1);
+    const pair = result.pairs.findIndex((classes) => classes[0] === a && classes[1] === b);
+    for (const [key, { w, sigma }] of Object.entries(result.estimates)) {
+      const bins = result.theta.centers
+        .map((theta, k) => ({ theta, k }))
+        .filter(({ k }) => w[pair][k] !== null);
+      const pixels = (...sigmas) =>
+        bins.flatMap(({ theta, k }) => [
+          x(theta),
+          ...sigmas.map((n) => y((w[pair][k] + n * sigma[pair][k]) * (thetaW ? theta : 1))),
+        ]);
+      const { line, bars } = await panel.locator(".plot").evaluate((svg, key) => {
+        const outline = svg.querySelector(`.${key} .line path`)?.getAttribute("d") ?? "";
+        return {
+          line: (outline.match(/-?[\d.]+/g) ?? []).map(Number),
+          bars: [...svg.querySelectorAll(`.${key} .bars line`)].flatMap((bar) =>
+            ["x1", "y1", "y2"].map((end) => Number(bar.getAttribute(end))),
+          ),
+        };
+      }, key);
+      const inFrame = (at, i) => (i % 3 === 0 ? at : Math.min(Math.max(at, 0), height));
+      expectWithin(line, pixels(0), 0.1, `${key} ${a + 1}×${b + 1}`);
+      expectWithin(bars, pixels(-1, 1).map(inFrame), 0.1, `bars of ${key} ${a + 1}×${b + 1}`);
+    }
+  }
+}
+
+/** Every cell of the five heat maps shows its element of `result`, rounded. */
+export async function expectMatrices(app, result) {
+  const { fractions, mixing, inverse } = result;
+  const matrices = {
+    fractions,
+    "mixing.standard": mixing.standard,
+    "inverse.standard": inverse.standard,
+    "mixing.weighted": mixing.weighted,
+    "inverse.weighted": inverse.weighted,
+  };
+  for (const [field, matrix] of Object.entries(matrices)) {
+    const cells = await app.page.locator(`[data-field="${field}"] tbody td`).allTextContents();
+    const lastPlace = 10 ** -(cells[0].split(".")[1]?.length ?? 0);
+    expect(lastPlace, field).toBeLessThan(Math.max(...matrix.flat()) / 10);
+    expectWithin(cells.map(toNumber), matrix.flat(), 0.501 * lastPlace, field);
+  }
+}
+
+function expectWithin(actual, expected, tolerance, what) {
+  expect(actual, what).toHaveLength(expected.length);
+  const errors = actual.map((value, i) => Math.abs(value - expected[i]));
+  expect(Math.max(0, ...errors), what).toBeLessThan(tolerance);
+}

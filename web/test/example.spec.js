@@ -1,0 +1,126 @@
+import { readFile } from "node:fs/promises";
+import AxeBuilder from "@axe-core/playwright";
+import { expect, test } from "./app.js";
+import { expectCurves, expectMatrices } from "./drawn.js";
+import { file, rows } from "./tables.js";
+
+test("the page opens on the finished toy example, and says that it is generated", async ({ app, page }) => {
+  const result = await app.open();
+  expect(result.galaxies).toBeGreaterThan(12_000);
+  expect(result.galaxies).toBeLessThan(18_000);
+  expect(Object.keys(result.estimates)).toHaveLength(5);
+  await expectCurves(app, result);
+  await expectMatrices(app, result);
+  await expect(app.view("sky").getByRole("img")).toBeVisible();
+  await expect(app.view("correlations")).toContainText(/generated in your browser.*Awan & Gawiser/s);
+
+  const fractions = (await app.heard("wtheta-progress")).map(({ fraction }) => fraction);
+  expect(fractions.length).toBeGreaterThan(1);
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  await expect(page.locator("w-theta style")).toHaveCount(0);
+});
+
+test("the legend and the axis change the plot and start no run", async ({ app, page }) => {
+  const result = await app.open();
+  const before = await app.heard("wtheta-progress");
+  await app.button("θ·w").click();
+  await expectCurves(app, result, { thetaW: true });
+  await page.getByRole("button", { name: /^Standard/ }).click();
+  await expect(page.locator(".plot .standard")).toHaveCount(0);
+  await expect(page.locator(".plot .weighted .line")).toHaveCount(3);
+  await app.button("patch").click();
+  expect(await app.heard("wtheta-progress")).toEqual(before);
+  expect(await app.heard("wtheta-result")).toHaveLength(1);
+});
+
+test("the pointer and the arrow keys give a bin's numbers", async ({ app, page }) => {
+  const { estimates } = await app.open();
+  const panel = page.getByRole("slider").first();
+  const expectBin = async (k) => {
+    const row = await panel.locator(".tip tr", { hasText: "Truth" }).textContent();
+    const [w, sigma] = row
+      .replace("−", "-")
+      .match(/-?[\d.]+/g)
+      .map(Number);
+    expect(Math.abs(w - estimates.truth.w[0][k])).toBeLessThan(0.051 * sigma);
+    expect(sigma / estimates.truth.sigma[0][k]).toBeCloseTo(1, 1);
+    await expect(panel.locator(".tip")).toBeVisible();
+  };
+  await panel.hover({ position: { x: 2, y: 100 } });
+  await expectBin(0);
+  await page.mouse.move(0, 0);
+  await panel.press("ArrowRight");
+  await panel.press("ArrowRight");
+  await expectBin(2);
+  await expect(panel).toHaveAttribute("aria-valuetext", /^θ [\d.]+ degrees: Standard/);
+});
+
+test("a matrix's cell is explained in words, by pointer and by keyboard", async ({ app, page }) => {
+  const { fractions, inverse } = await app.open();
+  await page.locator('[data-field="fractions"] tbody td').nth(1).hover();
+  await expect(app.view("fractions").locator(".reading")).toContainText(
+    `observed in class 1 (0.7–0.8), ${(100 * fractions[0][1]).toFixed(1)}% are expected to truly belong to class 2`,
+  );
+  await page.mouse.move(0, 0);
+  await page.locator('[data-field="inverse.standard"] tbody td').first().focus();
+  await page.keyboard.press("ArrowRight");
+  await expect(app.view("matrix").locator(".reading")).toContainText(
+    `class 1 (0.7–0.8) subtracts ${Number((-inverse.standard[0][1]).toPrecision(3))} times the Standard cross-correlation`,
+  );
+});
+
+test("a new estimator counts nothing, and new edges count no RR", async ({ app }) => {
+  await app.open();
+  await app.choose("Estimator", "Landy–Szalay");
+  const first = await app.finished();
+  await app.choose("Estimator", "natural");
+  const natural = await app.finished();
+  expect(natural.diagnostics.counted).toEqual([]);
+  expect(natural.estimates.standard.w).not.toEqual(first.estimates.standard.w);
+
+  await app.type("Redshift edges", "0.7, 0.81, 0.9");
+  const rebinned = await app.finished();
+  expect(rebinned.classes[0].name).toBe("0.7–0.81");
+  expect(rebinned.diagnostics.counted).toEqual(["dd"]);
+});
+
+test("the downloads hold the result", async ({ app, page }) => {
+  const result = await app.open();
+  const download = async (format) => {
+    const [saved] = await Promise.all([
+      page.waitForEvent("download"),
+      app.button(`Download ${format}`).click(),
+    ]);
+    expect(saved.suggestedFilename()).toBe(`toy-wtheta.${format.toLowerCase()}`);
+    return readFile(await saved.path(), "utf8");
+  };
+  expect(JSON.parse(await download("JSON"))).toEqual(result);
+  const cells = new Set((await download("CSV")).split(/[,\r\n]/).map(Number));
+  for (const { w, sigma } of Object.values(result.estimates)) {
+    expect([...w, ...sigma].flat().filter((value) => !cells.has(value))).toEqual([]);
+  }
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1400],
+  ["dark", 360],
+]) {
+  test(`axe finds nothing, and nothing overflows: ${colorScheme}, ${width} px`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 900 });
+    const audit = async () => {
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+    };
+    await app.open();
+    await audit();
+    await app.pick(file("field.csv", rows(1500)));
+    for (const summary of await page.locator("summary").all()) await summary.click();
+    await audit();
+    await app.analyse();
+    await app.type("Redshift edges", "1, 0.5");
+    await expect(app.error).toBeVisible();
+    await audit();
+  });
+}

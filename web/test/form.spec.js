@@ -1,0 +1,199 @@
+import { writeFile } from "node:fs/promises";
+import { command, expect, test } from "./app.js";
+import { expectCurves, expectMatrices } from "./drawn.js";
+import { csv, file, rows } from "./tables.js";
+
+const field = file("field.csv", rows(2000));
+
+test.beforeEach(({ app }) => app.open());
+
+test("a dropped file shows its columns and proposed edges, and one click gives the command's result", async ({
+  app,
+  page,
+}, info) => {
+  const text = field.buffer.toString();
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "field.csv"));
+    return transfer;
+  }, text);
+  await app.view("sky").dispatchEvent("drop", { dataTransfer });
+  await expect(app.chosen("Redshift error")).toHaveText("z_err (guess)");
+  await expect(page.getByRole("row", { name: /^dec Dec 1\.\d+ 2\.\d+/ })).toBeVisible();
+  await expect(app.view("correlations")).toHaveCount(0);
+  const edges = (await app.field("Redshift edges").inputValue()).replaceAll(" ", "");
+  await app.analyse();
+
+  const path = info.outputPath("field.csv");
+  await writeFile(path, text);
+  const expected = JSON.parse(command("analyze", path, "--z-edges", edges, "--format", "json"));
+  await expectCurves(app, expected);
+  await expectMatrices(app, expected);
+});
+
+test("a missing column is named, and choosing it cures the run", async ({ app }) => {
+  await app.pick(
+    file(
+      "odd.csv",
+      rows(2000, ({ dec, ...rest }) => ({ ...rest, northing: dec })),
+    ),
+  );
+  await expect(app.chosen("Dec")).toHaveText("choose…");
+  await app.type("Bins", "4");
+  await app.button("Analyse").click();
+  await expect(app.error).toHaveAttribute("data-code", "missing-column");
+  await expect(app.error).toContainText(/odd\.csv.*Dec/s);
+  expect(await app.heard("wtheta-error")).toMatchObject([{ code: "missing-column" }]);
+
+  await app.choose("Dec", "northing");
+  expect((await app.finished()).theta.centers).toHaveLength(4);
+});
+
+test("an ambiguous column is asked for", async ({ app, page }) => {
+  await app.pick(
+    file(
+      "two.csv",
+      rows(2000, ({ ra, ...rest }) => ({ ra_1: ra, ra_2: ra + 1, ...rest })),
+    ),
+  );
+  await expect(app.chosen("RA")).toHaveText("choose…");
+  await expect(page.locator("form .warning")).toContainText(/ra_1.*ra_2/);
+  await app.choose("RA", "ra_2");
+  expect((await app.analyse()).settings.columns.ra).toBe("ra_2");
+});
+
+test("an unreadable file leaves the file and the settings in place", async ({ app, page }) => {
+  await app.pick(field);
+  await app.type("Redshift edges", "0.5, 0.8, 1.1");
+  await app.pick(file("cut.fits", "SIMPLE  =                    T".padEnd(200)));
+  await expect(app.error).toHaveAttribute("data-code", "unreadable-file");
+  await expect(app.error).toContainText("cut.fits");
+  await expect(page.locator("form .file")).toContainText("field.csv");
+  expect((await app.analyse()).classes.map(({ name }) => name)).toEqual(["0.5–0.8", "0.8–1.1"]);
+});
+
+test("bad bins are explained, stay in the form, and can be mended", async ({ app, page }) => {
+  await app.pick(field);
+  await app.type("Redshift edges", "0.9, 0.6");
+  await app.button("Analyse").click();
+  await expect(app.error).toContainText("must increase");
+  await expect(app.field("Redshift edges")).toHaveValue("0.9, 0.6");
+
+  await app.type("Redshift edges", "0.6, O.9");
+  await expect(app.field("Redshift edges")).toHaveJSProperty(
+    "validationMessage",
+    '"O.9" is not a number. Write numbers like 0.75 or 1e-3.',
+  );
+  await app.type("Redshift edges", "0.6, 0.9");
+  await app.finished();
+
+  await app.type("Least θ", "2");
+  await app.type("Greatest θ", "1");
+  await expect(app.error).toHaveAttribute("data-code", "bad-bins");
+  await expect(page.getByRole("status")).toContainText("last finished run");
+  await app.type("Least θ", "0.1");
+  expect((await app.finished()).theta.edges[0]).toBeCloseTo(0.1, 12);
+});
+
+test("a singular matrix is explained beside the matrices, and the other estimates are drawn", async ({
+  app,
+  page,
+}) => {
+  const columns = ({ ra, dec, z }) => ({ ra, dec, same: 0.6, telling: z < 0.8 ? 0.9 : 0.2 });
+  await app.pick(file("types.csv", rows(2000, columns)));
+  await app.unfold("Probabilities");
+  await app.choose("Probability 1", "same");
+  await expectCurves(app, await app.analyse());
+  await expect(app.view("matrix").locator(".warning").first()).toContainText("singular");
+  await expect(page.getByRole("button", { name: "Decontaminated Weighted no values" })).toBeVisible();
+
+  await app.choose("Probability 1", "telling");
+  await expectMatrices(app, await app.finished());
+  await expect(app.view("matrix").locator(".warning")).toHaveCount(0);
+});
+
+test("cancel stops a run, and a newer run replaces an older one", async ({ app, page }) => {
+  await app.unfold("Patches, accuracy");
+  await page.getByRole("checkbox", { name: "Count exactly" }).check();
+  await app.finished();
+  const results = (await app.heard("wtheta-result")).length;
+  const counting = () => expect(page.getByRole("status")).toHaveText("Counting pairs…");
+  // A million randoms, counted exactly, take far longer than a click.
+  await app.type("Randoms per object", "70");
+  await counting();
+  await app.button("Cancel").click();
+  await app.idle();
+  await expect(app.error).toHaveCount(0);
+
+  await app.type("Bins", "7");
+  await app.button("Analyse").click();
+  await counting();
+  await app.type("Randoms per object", "2");
+  const { galaxies, randoms } = await app.finished();
+  expect(randoms).toBeLessThan(2.5 * galaxies);
+  expect((await app.heard("wtheta-result")).slice(results)).toMatchObject([{ bins: 7 }]);
+  expect(await app.heard("wtheta-error")).toEqual([]);
+});
+
+test("names from a file stay text", async ({ app, page }) => {
+  const name = '<img src=x onerror="alert(1)">, <b>p';
+  await app.pick(
+    file(
+      "<i>field.csv",
+      rows(2000, ({ ra, dec, z }) => ({ ra, dec, [name]: z < 0.8 ? 0.9 : 0.2 })),
+    ),
+  );
+  await expect(page.getByRole("heading", { name: "<i>field.csv" })).toBeVisible();
+  await expect(page.getByRole("rowheader", { name })).toBeVisible();
+  await app.unfold("Probabilities");
+  await app.choose("Probability 1", name);
+  await app.analyse();
+  await page.locator('[data-field="fractions"] tbody td').first().hover();
+  for (const view of ["correlations", "sky", "fractions"]) await expect(app.view(view)).toContainText(name);
+  await expect(page.locator("img")).toHaveCount(0);
+});
+
+test("randoms and a file joined by id are used, and can be taken away", async ({ app }) => {
+  await app.pick(
+    file(
+      "field.csv",
+      rows(2000, (object, id) => ({ id, ...object })),
+    ),
+  );
+  await app.pick(
+    file(
+      "randoms.csv",
+      rows(7000, ({ ra, dec }) => ({ ra, dec }), { seed: 99 }),
+    ),
+    "Add randoms",
+  );
+  const spectra = rows(2000, ({ z }, id) => ({ id, z_spec: z + 0.01 })).filter(({ id }) => id % 2 === 0);
+  await app.pick(file("spectra.csv", csv(spectra.reverse())), "Join a file");
+  await expect(app.chosen("Match by")).toHaveText("id");
+  await app.choose("True redshift", "join1:z_spec");
+  expect((await app.analyse()).randoms).toBe(7000);
+  await expect(app.view("sky")).toContainText("joined by id: 1,000 of the catalogue's 2,000 rows");
+  await expect(app.view("calibration")).toBeVisible();
+
+  await app.button("Remove spectra.csv").click();
+  await app.button("Remove randoms.csv").click();
+  expect((await app.finished()).sky.footprint.source).toBe("auto");
+  await expect(app.view("calibration")).toHaveCount(0);
+});
+
+test("a unit is not carried over to the next file", async ({ app }) => {
+  await app.pick(
+    file(
+      "hours.csv",
+      rows(2000, (object) => ({ ...object, ra: object.ra / 15 })),
+    ),
+  );
+  await app.unfold("Units");
+  await app.choose("RA unit", "hours");
+  await app.type("Bins", "5");
+  expect((await app.analyse()).sky.objects.ra[0]).toBeCloseTo(150, -0.5);
+  await app.pick(file("degrees.csv", rows(2000, undefined, { ra: 10 })));
+  const { sky, theta } = await app.analyse();
+  expect(sky.objects.ra[0]).toBeCloseTo(10, -0.5);
+  expect(theta.centers).toHaveLength(5);
+});
