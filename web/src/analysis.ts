@@ -5,6 +5,7 @@ import { messageOf, WthetaError } from "../../worker/src/error.js";
 import type { Inspection, Result } from "../../worker/src/result.js";
 import type { Catalog, Join, Options, Progress, Scenario } from "../../worker/src/types.js";
 import { type Display, firstDisplay } from "./display.js";
+import { merged, only, portableOptions, readOptions } from "./options.js";
 
 /** Loaded on first use, so that a saved result is shown without it. */
 export const engine = () => import("../../worker/src/browser.js");
@@ -48,6 +49,8 @@ export class Analysis implements ReactiveController {
   #live = false;
   /** Whether the redshift edges are our proposal, which follows the redshift column. */
   #proposing = false;
+  /** Whether `inspection` reflects the present options. */
+  #inspected = false;
   #interrupted?: () => Promise<void>;
   #restart?: () => Promise<void>;
 
@@ -88,7 +91,7 @@ export class Analysis implements ReactiveController {
       const adopt = () => {
         const ownFile = this.source?.catalog instanceof File;
         const typedEdges = ownFile && !this.#proposing;
-        const kept = ownFile ? portable(this.options) : {};
+        const kept = ownFile ? only(portableOptions, this.options) : {};
         this.#adopt({ catalog: file, defaults: {} }, merged(kept, typedEdges ? {} : { zEdges: undefined }));
         this.#proposing = !this.options.zEdges;
         this.result = undefined;
@@ -151,24 +154,15 @@ export class Analysis implements ReactiveController {
 
   /** Sets some options; `undefined` restores a default. */
   change(changes: Options): Promise<void> {
-    const reread = this.#apply(changes);
-    if (!this.source || !(reread || this.#live)) return Promise.resolve();
-    return this.#perform(async (signal) => {
-      if (reread) await this.#inspect(signal);
-      if (this.#live) await this.#analyze(signal);
-    });
+    this.#apply(changes);
+    if (!this.#live && this.#inspected) return Promise.resolve();
+    return this.#perform((signal) => this.#catchUp(signal));
   }
 
-  /** Analyses the catalogue with the present options, and from then on after every change. */
+  /** Analyses the catalogue now, and from then on after every change. */
   run(changes: Options = {}): Promise<void> {
     this.#live = true;
-    const reread = this.#apply(changes) || this.progress !== undefined;
-    return this.#perform(async (signal) => {
-      // A reading that this run replaces may have been about to propose edges.
-      if (reread && this.#proposing) await this.#inspect(signal);
-      await this.#analyze(signal);
-      if (reread && !this.#proposing) await this.#inspect(signal);
-    });
+    return this.change(changes);
   }
 
   cancel(): void {
@@ -224,17 +218,23 @@ export class Analysis implements ReactiveController {
     this.source = source;
     this.options = options;
     this.sideInspections.clear();
-    this.stale = this.#live = this.#proposing = false;
+    this.stale = this.#live = this.#proposing = this.#inspected = false;
   }
 
-  async #openAndRun(source: Source, options: Options, signal: AbortSignal): Promise<void> {
+  #openAndRun(source: Source, options: Options, signal: AbortSignal): Promise<void> {
     this.#adopt(source, merged(source.defaults, options));
     this.#live = this.stale = true;
+    return this.#catchUp(signal);
+  }
+
+  /** Brings the inspection, and a live result, up to date with the options. */
+  async #catchUp(signal: AbortSignal): Promise<void> {
+    if (this.#proposing) await this.#inspect(signal);
     try {
-      await this.#analyze(signal);
+      if (this.#live) await this.#analyze(signal);
     } finally {
       // After the curves, which must not wait; and after a fault too, which the form may cure.
-      if (this.#host.hasForm && !signal.aborted) await this.#inspect(signal);
+      if (!signal.aborted) await this.#inspect(signal);
     }
   }
 
@@ -244,32 +244,30 @@ export class Analysis implements ReactiveController {
       signal.throwIfAborted();
       this.sideInspections.set(file, inspection);
       this.#live = false;
-      if (this.#apply(changesFor(inspection))) await this.#inspect(signal);
+      this.#apply(changesFor(inspection));
+      await this.#catchUp(signal);
     });
   }
 
-  /** Returns whether the catalogue must be inspected again. */
-  #apply(changes: Options): boolean {
+  #apply(changes: Options): void {
     if ("zEdges" in changes) this.#proposing = false;
+    if (readOptions.some((name) => name in changes)) this.#inspected = false;
     this.options = merged(this.options, changes);
     this.stale = true;
     this.#host.requestUpdate();
-    return ["columns", "table", "join", "raUnit", "decUnit", "pdfKind", "pdfGrid"].some(
-      (key) => key in changes,
-    );
   }
 
   async #inspect(signal: AbortSignal): Promise<void> {
-    if (!this.source) return;
-    const { columns, table, join, raUnit, decUnit, pdfKind, pdfGrid } = this.options;
-    const options = merged({ signal }, { columns, table, join, raUnit, decUnit, pdfKind, pdfGrid });
-    const inspection = await (await engine()).readCatalog(this.source.catalog, options);
+    if (!this.source || this.#inspected || !this.#host.hasForm) return;
+    const { readCatalog } = await engine();
+    const inspection = await readCatalog(this.source.catalog, { ...only(readOptions, this.options), signal });
     signal.throwIfAborted();
     this.#learn(inspection);
   }
 
   #learn(inspection: Inspection): void {
     this.inspection = inspection;
+    this.#inspected = true;
     if (this.#proposing) {
       const zEdges = this.options.columns?.prob ? undefined : inspection.zEdges;
       this.options = merged(this.options, { zEdges });
@@ -296,24 +294,6 @@ export class Analysis implements ReactiveController {
     this.#host.requestUpdate();
     this.#host.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
   }
-}
-
-/** Options with changes laid over them, column by column, and nothing left undefined or empty. */
-function merged(options: Options, changes: Options): Options {
-  const columns = withoutBlanks({ ...options.columns, ...changes.columns });
-  const theta = withoutBlanks({ ...options.theta, ...changes.theta });
-  return withoutBlanks({ ...options, ...changes, columns, theta }) ?? {};
-}
-
-function withoutBlanks<T extends object>(record: T): T | undefined {
-  const entries = Object.entries(record).filter(([, value]) => value !== undefined);
-  return entries.length > 0 ? (Object.fromEntries(entries) as T) : undefined;
-}
-
-/** The options that still hold for another file. A unit or a column carried over would be a misread. */
-function portable(options: Options): Options {
-  const { zEdges, theta, estimator, errors, covariance, patches, exact, accuracy, seed, workers } = options;
-  return { zEdges, theta, estimator, errors, covariance, patches, exact, accuracy, seed, workers };
 }
 
 function asError(thrown: unknown): WthetaError {

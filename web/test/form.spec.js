@@ -53,13 +53,16 @@ test("an ambiguous column is asked for", async ({ app, page }) => {
   await app.pick(
     file(
       "two.csv",
-      rows(2000, ({ ra, ...rest }) => ({ ra_1: ra, ra_2: ra + 1, ...rest })),
+      rows(2000, ({ ra, dec, z }) => ({ ra, dec, z_phot: z, photo_z: z + 0.1 })),
     ),
   );
-  await expect(app.chosen("RA")).toHaveText("choose…");
-  await expect(page.locator("form .warning")).toContainText(/ra_1.*ra_2/);
-  await app.choose("RA", "ra_2");
-  expect((await app.analyse()).settings.columns.ra).toBe("ra_2");
+  await expect(app.chosen("Redshift")).toHaveText("choose…");
+  await expect(page.locator("form .warning")).toContainText(/z_phot.*photo_z/);
+  await app.choose("Redshift", "photo_z");
+  await expect(app.field("Redshift edges")).not.toHaveValue("");
+  await app.unfold("Redshift errors");
+  await app.type("σ₀ in σ₀(1 + z)", "0.02");
+  expect((await app.analyse()).settings.columns.z).toBe("photo_z");
 });
 
 test("an unreadable file leaves the file and the settings in place", async ({ app, page }) => {

@@ -1,6 +1,6 @@
 /** Which column plays which part. */
 
-import { html, nothing } from "lit";
+import { html } from "lit";
 import type { Inspection } from "../../../worker/src/result.js";
 import type { ColumnName, Columns } from "../../../worker/src/types.js";
 import type { Analysis } from "../analysis.js";
@@ -49,6 +49,13 @@ export function columnChoice(
   return choice({ ...field, value }, choices, asked);
 }
 
+/** An inspection names an ambiguous role only in its warning: "… could each be the redshift." */
+function isAmbiguous({ warnings }: Inspection, role: string): boolean {
+  return warnings.some(
+    ({ code, message }) => code === "ambiguous-column" && message.includes(`be the ${role.toLowerCase()}.`),
+  );
+}
+
 export function columns(analysis: Analysis) {
   const { options, inspection } = analysis;
   const given = options.columns ?? {};
@@ -60,17 +67,21 @@ export function columns(analysis: Analysis) {
   });
   const guessed = (role: keyof Inspection["roles"]) => {
     const needed = role === "ra" || role === "dec";
-    const open = given[role] === undefined;
-    const guess = open ? inspection?.roles[role] : undefined;
-    const lacking = needed ? "choose…" : "not found";
-    const first: Choices<string> = [
-      [undefined, guess ? `${guess} (guess)` : open && inspection ? lacking : "guess"],
-    ];
+    const open = given[role] === undefined && inspection !== undefined;
+    const guess = open ? inspection.roles[role] : undefined;
+    const asked = open && !guess && (needed || isAmbiguous(inspection, roleNames[role]));
+    const unnamed = guess ? `${guess} (guess)` : asked ? "choose…" : open ? "not found" : "guess";
+    const first: Choices<string> = [[undefined, unnamed]];
     if (!needed) first.push(["none", "none"]);
-    return columnChoice(field(role), inspection, first, needed && open && !guess && inspection !== undefined);
+    return columnChoice(field(role), inspection, first, asked);
   };
   const named = (role: "zAlt" | "weight" | "patch" | "classTrue") =>
     columnChoice(field(role), inspection, [[undefined, "none"]]);
+
+  // Those that a result repeats stand beside its figures.
+  const unheard = inspection?.warnings.filter(
+    ({ message }) => !analysis.result?.warnings.some((other) => other.message === message),
+  );
 
   const prob = listed(given.prob);
   const probability = (i: number) => {
@@ -94,7 +105,7 @@ export function columns(analysis: Analysis) {
       text({
         label: "Redshift PDF columns",
         wide: true,
-        placeholder: "a vector column, or several",
+        placeholder: "pdf, or p_0..p_300, or mean, width, weight",
         value: listed(given.pdf).join(", "),
         set: (names) => setColumns({ pdf: names?.split(/\s*,\s*/) }),
       }),
@@ -130,7 +141,7 @@ export function columns(analysis: Analysis) {
       }),
       named("patch"),
     ])}
-    ${analysis.result ? nothing : inspection?.warnings.map(({ code, message }) => html`<p class="note warning" data-code=${code}>${message}</p>`)}`;
+    ${unheard?.map(({ code, message }) => html`<p class="note warning" data-code=${code}>${message}</p>`)}`;
 }
 
 const angleUnits: Choices<"deg" | "rad"> = [
