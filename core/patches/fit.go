@@ -13,7 +13,9 @@ import (
 
 const (
 	samplePerPatch = 200 // objects that the fit looks at: a patch's share is then known to 7%
-	rounds         = 12
+	rounds         = 12  // of Lloyd's algorithm
+	moves          = 8   // of a centre from the smallest patch to the largest, at most
+	balanced       = 1.4 // the ratio of those two patches at which no centre is moved
 )
 
 // Centers holds the centre of each patch.
@@ -28,15 +30,66 @@ func Fit(objects []sky.Vec, n int, seed uint64) Centers {
 	}
 	n = min(max(n, 1), fault.MaxPatches)
 	sample := slices.Clone(nearby.Sample(objects, n*samplePerPatch, seed))
-	centers := bisect(sample, n, nil)
-	owner := centers.Assign(sample)
+	best := relax(sample, bisect(sample, n, nil))
+	for range moves {
+		if float64(slices.Max(best.counts)) <= balanced*float64(slices.Min(best.counts)) {
+			break
+		}
+		moved := relax(sample, best.moveSmallest(sample))
+		if moved.unevenness() >= best.unevenness() {
+			break
+		}
+		best = moved
+	}
+	return best.centers.occupied(best.owner).filled(objects, n)
+}
+
+// A tiling is a set of centres with the points that each owns.
+type tiling struct {
+	centers Centers
+	owner   []uint8
+	counts  []int
+}
+
+// relax runs Lloyd's algorithm from the given centres, which it moves.
+func relax(points []sky.Vec, centers Centers) tiling {
+	t := tiling{centers, centers.Assign(points), make([]int, len(centers))}
 	for range rounds {
-		centers.moveToMeans(sample, owner)
-		if !centers.reassign(sample, owner) {
+		centers.moveToMeans(points, t.owner)
+		if !centers.reassign(points, t.owner) {
 			break
 		}
 	}
-	return centers.occupied(owner).filled(objects, n)
+	for _, k := range t.owner {
+		t.counts[k]++
+	}
+	return t
+}
+
+// unevenness returns Σ 1/count, which is least for equal patches and dominated by the smallest.
+func (t tiling) unevenness() (sum float64) {
+	for _, count := range t.counts {
+		sum += 1 / (float64(count) + 0.5)
+	}
+	return sum
+}
+
+// moveSmallest returns centres that give up the smallest patch and halve the largest. Lloyd's
+// algorithm cannot do that itself where they lie in separate pieces of the footprint.
+func (t tiling) moveSmallest(points []sky.Vec) (moved Centers) {
+	smallest, largest := slices.Index(t.counts, slices.Min(t.counts)), slices.Index(t.counts, slices.Max(t.counts))
+	for k, center := range t.centers {
+		if k != smallest && k != largest {
+			moved = append(moved, center)
+		}
+	}
+	var members []sky.Vec
+	for i, k := range t.owner {
+		if int(k) == largest {
+			members = append(members, points[i])
+		}
+	}
+	return bisect(members, 2, moved)
 }
 
 // bisect appends the means of n groups of equal size, cutting across the longest axis each time.
