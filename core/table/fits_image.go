@@ -27,5 +27,3 @@ func (h hdu) openImage() (*Table, values, error) {
 	}
 	return f.describe(), f, nil
 }
-
-func (h hdu) openTiledImage() (*Table, values, error) { return nil, nil, h.invalid("ZIMAGE") }

@@ -4,9 +4,9 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"iter"
 	"math"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 )
 
@@ -126,6 +126,9 @@ func parseNumber(cell []byte, point byte) (float64, bool) {
 	if isNull(cell) {
 		return math.NaN(), true
 	}
+	if cell[0] > '9' && cell[0] < utf8.RuneSelf && cell[0]|0x20 != 'i' { // spares words strconv's costly errors
+		return 0, false
+	}
 	var buffer [48]byte
 	plain := buffer[:0]
 	for i := 0; i < len(cell); i++ {
@@ -185,13 +188,19 @@ func isNull(cell []byte) bool {
 
 // parseBoolean reads true as 1 and false as 0.
 func parseBoolean(cell []byte) (float64, bool) {
-	switch strings.ToLower(string(cell)) {
-	case "t", "true":
-		return 1, true
-	case "f", "false":
-		return 0, true
+	if x, ok := parseNumber(cell, '.'); ok {
+		return x, true
 	}
-	return parseNumber(cell, '.')
+	is := func(word string) bool { return bytes.EqualFold(cell, []byte(word)) }
+	if is("t") || is("true") {
+		return 1, true
+	}
+	return 0, is("f") || is("false")
+}
+
+// listItems yields what stands between the blanks, commas and brackets of a cell.
+func listItems(cell []byte) iter.Seq[[]byte] {
+	return bytes.FieldsFuncSeq(cell, func(r rune) bool { return r <= ' ' || r == ',' || r == '[' || r == ']' })
 }
 
 // formatNumber writes a float of 32 or 64 bits in its shortest form, and integers in full.

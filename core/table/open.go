@@ -19,6 +19,7 @@ type format struct {
 // formats is tried in order. Plain text has no signature, so it comes last.
 var formats = []format{
 	{isFITS, listFITS},
+	{isUnread, refuse},
 	{func([]byte) bool { return true }, listText},
 }
 

@@ -1,39 +1,351 @@
 package table
 
-import "strings"
+import (
+	"bytes"
+	"math"
+	"sort"
+	"strconv"
+
+	"wtheta/core/fault"
+)
+
+// textFormats is tried in order on the top of a text file. Plain text, which fits any, comes last.
+var textFormats = []struct {
+	matches func(sample) bool
+	list    func(textFile, sample) ([]entry, error)
+}{
+	{isECSV, single(layOutECSV)},
+	{isVizieR, listVizieR},
+	{isIPAC, single(layOutIPAC)},
+	{isCDS, single(layOutCDS)},
+	{func(sample) bool { return true }, single(layOutPlain)},
+}
 
 func listText(src Source) ([]entry, error) {
-	data := make([]byte, src.Size)
-	if err := src.read(data, 0); err != nil {
+	f, err := newTextFile(src)
+	if err != nil {
 		return nil, err
 	}
-	var names []string
-	var m memory
-	for _, line := range strings.Split(string(data), "\n") {
-		cells := strings.Fields(strings.ReplaceAll(line, ",", " "))
-		if len(cells) == 0 || line[0] == '#' {
+	top, err := f.sample()
+	if err != nil {
+		return nil, err
+	}
+	if len(top) == 0 {
+		return nil, src.unreadable("the file is blank. Export or download it again.")
+	}
+	at := 0
+	for !textFormats[at].matches(top) {
+		at++
+	}
+	return textFormats[at].list(f, top)
+}
+
+// single lists the one table of a format.
+func single(layOut func(textFile, sample) (*textTable, error)) func(textFile, sample) ([]entry, error) {
+	return func(f textFile, top sample) ([]entry, error) {
+		return []entry{{open: func() (*Table, values, error) {
+			t, err := layOut(f, top)
+			if err != nil {
+				return nil, nil, err
+			}
+			return t.open()
+		}}}, nil
+	}
+}
+
+// textTable reads a table with a row on each line.
+type textTable struct {
+	file textFile
+	dialect
+	point    byte   // the decimal mark
+	from, to int    // the rows lie on these lines, or to the end if to is 0
+	header   []byte // a line that is no row, should it come again
+	width    int    // cells in a row; more are allowed if they are empty
+	columns  []textColumn
+
+	format   string
+	meta     map[string]string
+	warnings fault.Warnings
+
+	rows  int
+	jumps []jump
+}
+
+type textColumn struct {
+	Column
+	cell    int    // the first of its Width cells
+	null    string // a declared spelling of null
+	boolean bool
+	list    bool // one cell holds all Width values, as [1.5,2.5]
+}
+
+// jump marks a row that is not on the line after the row before.
+type jump struct{ row, line int }
+
+// scan returns the file's lines, for use with nextRow.
+func (t *textTable) scan() *lines {
+	s := t.file.lines()
+	s.plain = t.separator == 0
+	return s
+}
+
+// nextRow moves to the next line that is a row, and passes those on the way to skipped, if given.
+func (t *textTable) nextRow(s *lines, skipped func(line)) bool {
+	for s.next() && (t.to == 0 || s.number <= t.to) {
+		if s.number < t.from || len(s.text) == 0 {
 			continue
 		}
-		if m == nil {
-			m = make(memory, len(cells))
-			if _, ok := parseNumber([]byte(cells[0]), '.'); !ok {
-				names = cells
-				continue
-			}
-			for i := range cells {
-				names = append(names, columnName(i))
-			}
+		if (isDigit(s.text[0]) || isRow(s.text)) && (len(s.text) != len(t.header) || !bytes.Equal(s.text, t.header)) {
+			return true
 		}
-		if len(cells) != len(m) {
-			return nil, src.unreadable("rows differ in length.")
-		}
-		for i, cell := range cells {
-			x, ok := parseNumber([]byte(cell), '.')
-			if !ok {
-				return nil, notANumber(src.Name, "a row", names[i], []byte(cell))
-			}
-			m[i] = append(m[i], x)
+		if skipped != nil {
+			skipped(s.line)
 		}
 	}
-	return []entry{m.entry(names)}, nil
+	return false
+}
+
+// open counts the rows.
+func (t *textTable) open() (*Table, values, error) {
+	hidden, firstHidden := 0, 0
+	var cells [][]byte
+	skipped := func(l line) {
+		if !isComment(l.text) {
+			return
+		}
+		cells = t.split(cells[:0], uncomment(l.text))
+		if values, words := tally(cells); len(cells) == t.width && values > words {
+			if hidden++; hidden == 1 {
+				firstHidden = l.number
+			}
+		}
+	}
+	s, expected := t.scan(), 0
+	for t.nextRow(s, skipped) {
+		if s.number != expected {
+			t.jumps = append(t.jumps, jump{t.rows, s.number})
+		}
+		t.rows, expected = t.rows+1, s.number+1
+	}
+	if s.err != nil {
+		return nil, nil, s.err
+	}
+	if hidden > 0 {
+		t.warnings.Add(fault.AboutCatalog, "commented-rows", "%s: lines that look like rows but start with # were taken for comments (%s in all, first line %d). Remove the # to use them.",
+			t.file.Name, fault.Count(hidden), firstHidden)
+	}
+	table := &Table{Format: t.format, Rows: t.rows, Meta: t.meta, Warnings: t.warnings}
+	values := 0.0
+	for _, c := range t.columns {
+		table.Columns = append(table.Columns, c.Column)
+		values += float64(c.Width) * float64(t.rows)
+	}
+	if len(t.columns) > maxColumns || values > maxPadding*float64(t.file.Size) {
+		return nil, nil, t.file.unreadable("its header claims more columns than its rows can hold. Export or download it again.")
+	}
+	return table, t, nil
+}
+
+// tally counts the cells that are values, and those that are words.
+func tally(cells [][]byte) (values, words int) {
+	for _, cell := range cells {
+		if isValue(cell) {
+			values++
+		} else if !isNull(cell) {
+			words++
+		}
+	}
+	return values, words
+}
+
+func (t *textTable) place(row int) string {
+	at := sort.Search(len(t.jumps), func(i int) bool { return t.jumps[i].row > row }) - 1
+	if at < 0 {
+		return byRow{}.place(row)
+	}
+	return "line " + strconv.Itoa(t.jumps[at].line+row-t.jumps[at].row)
+}
+
+// target is where the numbers of one cell go: out[row × stride].
+type target struct {
+	out    []float64
+	stride int
+}
+
+func (t *textTable) numbers(columns []int, out [][]float64) error {
+	if t.rows == 0 {
+		return nil
+	}
+	targets := make([]target, t.width)
+	quick := t.separator != 0 && t.separator != t.point
+	for i, index := range columns {
+		c := &t.columns[index]
+		if quick = quick && c.null == "" && !c.list; quick {
+			for k := range c.Width {
+				targets[c.cell+k] = target{out[i][k:], c.Width}
+			}
+		}
+	}
+	var cells [][]byte
+	s := t.scan()
+	for row := range t.rows {
+		if !t.nextRow(s, nil) {
+			return t.cutShort(s)
+		}
+		if quick && t.quickRow(s.text, row, targets) {
+			continue
+		}
+		var err error
+		if cells, err = t.cells(cells, s.line); err != nil {
+			return err
+		}
+		for i, index := range columns {
+			c := &t.columns[index]
+			if bad := c.parse(out[i][row*c.Width:][:c.Width], cells, t.point); bad != nil {
+				return notANumber(t.file.Name, t.place(row), c.Name, bad)
+			}
+		}
+	}
+	return nil
+}
+
+// quickRow splits a line and reads its numbers in one sweep. It gives up on anything unusual, such
+// as a quote, a null or a wrong width, and leaves that line to cells and parse.
+func (t *textTable) quickRow(text []byte, row int, targets []target) bool {
+	separator, point := t.separator, t.point
+	i := 0
+	for k := range targets {
+		if k > 0 {
+			for separator != ' ' && i < len(text) && text[i] == ' ' {
+				i++
+			}
+			if i == len(text) || text[i] != separator && (separator != ' ' || text[i] != '\t') {
+				return false
+			}
+			i++
+		}
+		for i < len(text) && (text[i] == ' ' || text[i] == '\t' && separator == ' ') {
+			i++
+		}
+		if to := &targets[k]; to.out != nil {
+			var x float64
+			if x, i = scanNumber(text, i, point); i < 0 {
+				return false
+			}
+			to.out[row*to.stride] = x
+			continue
+		}
+		switch {
+		case i == len(text):
+			if separator == ' ' {
+				return false
+			}
+		case text[i] <= '\'' && text[i] != separator: // a quote, a remark or a control character
+			return false
+		case separator == ' ':
+			for i < len(text) && text[i] > ' ' {
+				i++
+			}
+		default:
+			i = indexFrom(text, i, separator)
+		}
+	}
+	for i < len(text) && text[i] == ' ' {
+		i++
+	}
+	return i == len(text)
+}
+
+// cells splits a row, reusing room, and checks its width.
+func (t *textTable) cells(room [][]byte, l line) ([][]byte, error) {
+	cells := t.split(room[:0], l.text)
+	for len(cells) > t.width && len(cells[len(cells)-1]) == 0 {
+		cells = cells[:len(cells)-1]
+	}
+	cure := "Complete the row, or start its line with # to leave it out."
+	switch {
+	case len(cells) == t.width:
+		return cells, nil
+	case len(cells) == 0:
+		return nil, fault.New(fault.UnreadableFile, "%s, line %d: %s does not line up with the columns of the header. Align it, or save the table as CSV.",
+			t.file.Name, l.number, quote(trim(l.text)))
+	case len(cells) > t.width:
+		cure = "Put quotes around any value that holds the separator, or start the line with # to leave it out."
+	}
+	return nil, fault.New(fault.UnreadableFile, "%s, line %d: the table has %d columns, but %s has %d. %s",
+		t.file.Name, l.number, t.width, quote(trim(l.text)), len(cells), cure)
+}
+
+// parse reads a column's values in a row, and returns the first that is no number, if any.
+func (c *textColumn) parse(out []float64, row [][]byte, point byte) []byte {
+	if c.list {
+		return parseList(out, row[c.cell])
+	}
+	for k := range out {
+		cell, ok := row[c.cell+k], true
+		switch {
+		case string(cell) == c.null:
+			out[k] = math.NaN()
+		case c.boolean:
+			out[k], ok = parseBoolean(cell)
+		default:
+			out[k], ok = parseNumber(cell, point)
+		}
+		if !ok {
+			return cell
+		}
+	}
+	return nil
+}
+
+// parseList reads exactly len(out) numbers between brackets, commas or blanks. It returns the cell
+// if it holds anything else.
+func parseList(out []float64, cell []byte) []byte {
+	if isNull(cell) {
+		fillNaN(out)
+		return nil
+	}
+	n := 0
+	for item := range listItems(cell) {
+		x, ok := parseBoolean(item)
+		if !ok || n == len(out) {
+			return cell
+		}
+		out[n] = x
+		n++
+	}
+	if n < len(out) {
+		return cell
+	}
+	return nil
+}
+
+func (t *textTable) strings(column int, out []string) error {
+	c := &t.columns[column]
+	var cells [][]byte
+	s := t.scan()
+	for row := range out {
+		if !t.nextRow(s, nil) {
+			return t.cutShort(s)
+		}
+		var err error
+		if cells, err = t.cells(cells, s.line); err != nil {
+			return err
+		}
+		cell := cells[c.cell]
+		if t.point == ',' && bytes.IndexByte(cell, ',') >= 0 && isValue(cell) {
+			cell = bytes.Replace(cell, []byte(","), []byte("."), 1)
+		}
+		if !isNull(cell) && string(cell) != c.null {
+			out[row] = toText(cell)
+		}
+	}
+	return nil
+}
+
+func (t *textTable) cutShort(s *lines) error {
+	if s.err != nil {
+		return s.err
+	}
+	return t.file.unreadable("the file changed while it was being read. Choose it again.")
 }

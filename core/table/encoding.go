@@ -1,0 +1,146 @@
+package table
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"io"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// textFile is a Source of text, which it gives as bytes with ASCII's meanings and lines that end in LF.
+type textFile struct {
+	Source
+	mark  int64            // the length of the byte-order mark
+	order binary.ByteOrder // of UTF-16, or nil
+	mac   bool             // lines end in CR alone
+}
+
+// sniffEncoding reads a byte-order mark, or knows UTF-16 by its zeros.
+func sniffEncoding(src Source, head []byte) textFile {
+	f := textFile{Source: src}
+	switch {
+	case bytes.HasPrefix(head, []byte("\xef\xbb\xbf")):
+		f.mark = 3
+	case bytes.HasPrefix(head, []byte("\xff\xfe")):
+		f.mark, f.order = 2, binary.LittleEndian
+	case bytes.HasPrefix(head, []byte("\xfe\xff")):
+		f.mark, f.order = 2, binary.BigEndian
+	case len(head) >= 4 && head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
+		f.order = binary.LittleEndian
+	case len(head) >= 4 && head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0:
+		f.order = binary.BigEndian
+	}
+	return f
+}
+
+// decodeHead returns the text in a file's first bytes.
+func decodeHead(head []byte) []byte {
+	text, _ := io.ReadAll(sniffEncoding(Bytes("", head), head).open()) // memory cannot fail
+	return text
+}
+
+func newTextFile(src Source) (textFile, error) {
+	head := make([]byte, min(src.Size, 16*headBytes))
+	if err := src.read(head, 0); err != nil {
+		return textFile{}, err
+	}
+	f := sniffEncoding(src, head)
+	head = decodeHead(head)
+	feeds := bytes.Count(head, []byte("\n"))
+	f.mac = bytes.Count(head, []byte("\r")) > 2*feeds+min(feeds, 2) // some programs write CR CR LF
+	return f, nil
+}
+
+func (f textFile) open() io.Reader {
+	var r io.Reader = io.NewSectionReader(f.Source, f.mark, f.Size-f.mark)
+	if f.order != nil {
+		r = &fromUTF16{in: bufio.NewReaderSize(r, int(min(f.Size, blockBytes))), order: f.order}
+	}
+	if f.mac {
+		r = fromMac{r}
+	}
+	return r
+}
+
+type fromMac struct{ io.Reader }
+
+func (r fromMac) Read(b []byte) (int, error) {
+	n, err := r.Reader.Read(b)
+	for i, c := range b[:n] {
+		if c == '\r' {
+			b[i] = '\n'
+		}
+	}
+	return n, err
+}
+
+// fromUTF16 recodes UTF-16 as UTF-8.
+type fromUTF16 struct {
+	in      *bufio.Reader
+	order   binary.ByteOrder
+	pending bytes.Buffer
+	high    rune // the first half of a surrogate pair
+}
+
+func (r *fromUTF16) Read(b []byte) (int, error) {
+	for r.pending.Len() == 0 {
+		units, err := r.in.Peek(r.in.Size())
+		if err != nil && (len(units) < 2 || !errors.Is(err, io.EOF)) {
+			return 0, err
+		}
+		out := r.pending.AvailableBuffer()
+		for i := 0; i+1 < len(units); i += 2 {
+			c := rune(r.order.Uint16(units[i:]))
+			if c >= 0xd800 && c < 0xdc00 {
+				r.high = c
+				continue
+			}
+			if utf16.IsSurrogate(c) {
+				c = utf16.DecodeRune(r.high, c)
+			}
+			out = utf8.AppendRune(out, c)
+		}
+		r.pending.Write(out)
+		_, _ = r.in.Discard(len(units) &^ 1) // they are buffered
+	}
+	return r.pending.Read(b)
+}
+
+// window holds the part of a stream of text that is being read.
+type window struct {
+	src  Source
+	in   io.Reader
+	rest []byte // what has been fetched and not yet used
+	room []byte
+	done bool // nothing follows rest
+	err  error
+}
+
+// maxPiece bounds a line of text, or a tag or cell of XML.
+const maxPiece = 16 << 20
+
+// fetch adds to rest, and says whether it could try. What was taken from rest is no longer valid.
+func (w *window) fetch() bool {
+	if w.done || w.err != nil {
+		return false
+	}
+	if len(w.rest) > maxPiece {
+		w.err = w.src.unreadable("a single line or value is over 16 MB long, so this is not a table that wtheta reads. Save it as CSV, FITS or Parquet.")
+		return false
+	}
+	if 2*len(w.rest) >= len(w.room) {
+		w.room = make([]byte, max(2*len(w.rest), int(min(w.src.Size+1, blockBytes))))
+	}
+	kept := copy(w.room, w.rest)
+	n, err := io.ReadFull(w.in, w.room[kept:])
+	w.rest = w.room[:kept+n]
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		w.done = true
+	} else if err != nil {
+		w.err = w.src.unreadable("the file could not be read (%v). Choose it again.", err)
+	}
+	return w.err == nil
+}

@@ -1,0 +1,184 @@
+package table
+
+import (
+	"bytes"
+	"strings"
+
+	"wtheta/core/fault"
+)
+
+// layOutPlain works out the layout of text that declares none.
+func layOutPlain(f textFile, top sample) (*textTable, error) {
+	if len(top.rows(0)) == 0 {
+		return nil, f.unreadable("the file holds only comments, and no rows. Export or download it again.")
+	}
+	best := guessDialect(top)
+	if best.width == 0 || best.width > maxColumns {
+		return nil, f.unreadable("no table was found in this text, which begins %s. %s", quote(top[0].text), formatsRead)
+	}
+	t := &textTable{file: f, dialect: best.dialect, width: best.width, format: "text"}
+	switch t.separator {
+	case ',', ';':
+		t.format = "csv"
+	case '\t':
+		t.format = "tsv"
+	}
+	t.readHeader(top)
+	rows := top.rows(t.from)
+	if len(rows) == 0 {
+		return nil, f.unreadable("no rows were found below %s. %s", quote(top[len(top)-1].text), formatsRead)
+	}
+	t.inferKinds(rows)
+	return t, nil
+}
+
+// grid returns the cells of those rows that have the table's width.
+func (t *textTable) grid(rows sample) [][][]byte {
+	var grid [][][]byte
+	for _, l := range rows {
+		if cells := t.split(nil, l.text); len(cells) >= t.width && isBlank(cells[t.width:]) && !bytes.Equal(l.text, t.header) {
+			grid = append(grid, cells[:t.width])
+		}
+	}
+	return grid
+}
+
+func isBlank(cells [][]byte) bool {
+	for _, cell := range cells {
+		if len(cell) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// inferKinds decides the decimal mark, and takes a column for numbers unless most of it is words.
+// So a stray word is an error when the column is read, and does not hide the column from guesses.
+func (t *textTable) inferKinds(rows sample) {
+	grid := t.grid(rows)
+	t.choosePoint(grid)
+	for i := range t.columns {
+		c := &t.columns[i]
+		numbers, truths, words := 0, 0, 0
+		for _, cells := range grid {
+			cell := cells[c.cell]
+			if isNull(cell) {
+				continue
+			}
+			if isValue(cell) && !isSexagesimal(cell) {
+				numbers++
+			} else if _, ok := parseBoolean(cell); ok && len(cell) > 1 {
+				truths++
+			} else {
+				words++
+			}
+		}
+		c.boolean = truths > 0 && numbers+words == 0
+		if c.Kind = Number; !c.boolean && words+truths > numbers {
+			c.Kind = Text
+		}
+	}
+}
+
+// choosePoint takes the mark that most numbers use. A number such as 1,234 is no evidence, since
+// its comma may separate thousands.
+func (t *textTable) choosePoint(grid [][][]byte) {
+	var sure, unsure [2]int // points, then commas
+	var example []byte
+	for _, cells := range grid {
+		for _, cell := range cells {
+			for m, mark := range []byte(".,") {
+				if bytes.IndexByte(cell, mark) < 0 || !isValue(cell) {
+					continue
+				}
+				if !isGrouped(cell, mark) {
+					sure[m]++
+				} else if unsure[m]++; mark == ',' {
+					example = cell
+				}
+			}
+		}
+	}
+	t.point = '.'
+	switch {
+	case sure[1] > sure[0]:
+		t.point = ','
+	case sure[0] > 0 || unsure[0] > unsure[1]:
+	case unsure[1] > 0:
+		t.point = ','
+		t.warnings.Add(fault.AboutCatalog, "decimal-comma", "%s: the comma in numbers such as %s was taken for a decimal mark. If it separates thousands, save the file without it.",
+			t.file.Name, quote(example))
+	case t.separator == ';':
+		t.point = ','
+	}
+}
+
+// setColumns makes a column of each cell, named by names where they are given.
+func (t *textTable) setColumns(names [][]byte) {
+	t.columns = make([]textColumn, t.width)
+	for i := range t.columns {
+		c := Column{Name: columnName(i), Kind: Number, Width: 1}
+		if i < len(names) && len(names[i]) > 0 {
+			c.Name = strings.Join(strings.Fields(toText(names[i])), " ")
+		}
+		t.columns[i] = textColumn{Column: c, cell: i}
+	}
+}
+
+// setUnits gives each column the unit in its cell of a row.
+func (t *textTable) setUnits(cells [][]byte) {
+	for i := range t.columns {
+		if c := &t.columns[i]; c.cell < len(cells) && !isNull(cells[c.cell]) {
+			c.Unit = unbracket(toText(cells[c.cell]))
+		}
+	}
+}
+
+func unbracket(unit string) string {
+	if isBracketed([]byte(unit)) {
+		unit = strings.TrimSpace(unit[1 : len(unit)-1])
+	}
+	if isNull([]byte(unit)) {
+		return ""
+	}
+	return unit
+}
+
+func isBracketed(cell []byte) bool {
+	n := len(cell)
+	return n > 1 && (cell[0] == '(' && cell[n-1] == ')' || cell[0] == '[' && cell[n-1] == ']')
+}
+
+// splitUnit takes the unit off a name such as "RA (deg)" or "dist[Mpc]", and leaves "p(z)" alone.
+func splitUnit(name string) (string, string) {
+	open := strings.LastIndexAny(name, "([")
+	if open < 1 || !isBracketed([]byte(name[open:])) {
+		return name, ""
+	}
+	if unit := unbracket(name[open:]); isUnit(unit) {
+		return strings.TrimRight(name[:open], " _"), unit
+	}
+	return name, ""
+}
+
+func isAngleUnit(text string) bool {
+	return isOneOf(text, "deg degs degree degrees ° rad radian radians hourangle hours hms dms h:m:s d:m:s hh:mm:ss dd:mm:ss arcsec arcmin mas")
+}
+
+func isUnit(text string) bool {
+	return isAngleUnit(text) || isOneOf(text, "h hr hour mag abmag jy mjy ujy njy pix pixel km/s m/s pc kpc mpc mpc/h yr gyr mas/yr msun s % unitless dimensionless")
+}
+
+func isTypeName(text string) bool {
+	return isOneOf(strings.TrimRight(text, "0123456789"), "int uint integer long short bigint float double real char str string bytes bool boolean")
+}
+
+// isOneOf says whether text is, in any letter case, among words.
+func isOneOf(text, words string) bool {
+	for word := range strings.SplitSeq(words, " ") {
+		if strings.EqualFold(text, word) {
+			return true
+		}
+	}
+	return false
+}
