@@ -107,7 +107,7 @@ func (a axis) degrees() ([]float64, error) {
 		}
 		return values, nil
 	}
-	texts, err := a.table.Strings(a.index)
+	texts, err := a.texts()
 	if err != nil {
 		return nil, err
 	}

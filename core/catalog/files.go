@@ -26,6 +26,7 @@ type column struct {
 	file  *file
 	table *table.Table // the file's, or one beside it with the same rows
 	index int
+	parts []*column // of a coordinate whose fields stand apart; it is then no column of the table
 
 	takers int // how many times its numbers will yet be taken
 	values []float64
@@ -48,6 +49,9 @@ func (f *file) addColumns(t *table.Table) {
 
 // label returns a name by which the column is found again: its own unless that is not enough.
 func (c *column) label() string {
+	if c.parts != nil {
+		return c.parts[0].label() + ".." + c.parts[len(c.parts)-1].label()
+	}
 	if found, _ := c.file.find(c.Name, ""); found != c || isNone(c.Name) {
 		return c.file.prefix + strconv.Itoa(slices.Index(c.file.columns, c)+1)
 	}
@@ -212,12 +216,14 @@ func align[T any](f *file, values []T, absent T) []T {
 
 // texts reads the column as text without surrounding spaces, in the rows of its own file.
 func (c *column) texts() ([]string, error) {
-	texts, err := c.table.Strings(c.index)
-	trimmed := make([]string, len(texts))
-	for row, text := range texts {
-		trimmed[row] = strings.TrimSpace(text)
+	if c.parts != nil {
+		return c.assemble()
 	}
-	return trimmed, err
+	texts, err := c.table.Strings(c.index)
+	for row, text := range texts {
+		texts[row] = strings.TrimSpace(text)
+	}
+	return texts, err
 }
 
 // place names the file and the line that give a column's value for a row of the first file.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"wtheta/core/fault"
-	"wtheta/core/table"
 )
 
 // role is a meaning that a column can be guessed to have.
@@ -13,15 +12,19 @@ type role struct {
 	title string // in messages
 	// score says how surely a column has the role: the highest wins, and 0 is not at all.
 	score func(c *column) int
+	// fields lists, for a coordinate, the names that its three sexagesimal fields have when apart.
+	fields []string
 }
 
 var (
 	raRole = role{"RA", coordinateScore("ra", "alpha",
-		"ra radeg raj2000 ra2000 raicrs rightascension alphaj2000 coordra")}
+		"ra radeg raj2000 ra2000 raicrs rightascension alphaj2000 coordra"),
+		[]string{"rah rahr rahh rahour", "ram ramin ramm", "ras rasec rass"}}
 	decRole = role{"Dec", coordinateScore("dec", "delta",
-		"dec de decl decdeg dedeg decj2000 dej2000 dec2000 de2000 decicrs deicrs declination deltaj2000 coorddec")}
-	zRole     = role{"the redshift", redshiftScore}
-	zTrueRole = role{"the true redshift", trueRedshiftScore}
+		"dec de decl decdeg dedeg decj2000 dej2000 dec2000 de2000 decicrs deicrs declination deltaj2000 coorddec"),
+		[]string{"ded decd dedeg decdeg decdd", "dem decm demin decmin decmm", "des decs desec decsec decss"}}
+	zRole     = role{title: "the redshift", score: redshiftScore}
+	zTrueRole = role{title: "the true redshift", score: trueRedshiftScore}
 )
 
 // Names as [plain] writes them.
@@ -81,10 +84,10 @@ func coordinateScore(short, greek, names string) func(*column) int {
 			return 4
 		case among(names, name) || ucd == "pos.eq."+short:
 			return 3
-		case slices.ContainsFunc(parts, func(part string) bool { return among(qualifiers, part) && part != greek }):
-			return 0
 		case among(greek+" "+greek+"winj2000 "+greek+"sky "+short+"mean "+short+"stack", name):
 			return 2
+		case slices.ContainsFunc(parts, func(part string) bool { return among(qualifiers, part) }):
+			return 0
 		case slices.Contains(parts, short) || short == "dec" && slices.Contains(parts, "decl"):
 			return 1
 		}
@@ -96,7 +99,7 @@ func redshiftScore(c *column) int {
 	ucd, _ := c.ucd()
 	name := plain(c.Name)
 	switch {
-	case c.Kind == table.Text || among(trueNames, name) || strings.HasPrefix(ucd, "phot.") || strings.HasPrefix(ucd, "stat.") || c.Unit == "mag":
+	case among(trueNames, name) || strings.HasPrefix(ucd, "phot.") || strings.HasPrefix(ucd, "stat.") || c.Unit == "mag":
 		return 0
 	case ucd == "src.redshift.phot" || ucd == "redshift.phot" || among(photometricNames, name):
 		return 2
@@ -110,7 +113,7 @@ func redshiftScore(c *column) int {
 
 func trueRedshiftScore(c *column) int {
 	switch name := plain(c.Name); {
-	case c.Kind == table.Text || !among(trueNames, name):
+	case !among(trueNames, name):
 		return 0
 	case strings.Contains(name, "tru"): // a simulation may have both
 		return 2
@@ -121,19 +124,22 @@ func trueRedshiftScore(c *column) int {
 // errorRole is the error of the redshift z.
 func errorRole(z *column) role {
 	own := plain(z.Name)
-	// A bare z_err belongs to a bare z, if there is one.
-	free := own == "z" || own == "redshift" && !z.file.hasAll("z") ||
-		!slices.ContainsFunc(z.file.columns, func(c *column) bool { return c != z && redshiftScore(c) == 1 })
-	return role{"the redshift error", func(c *column) int {
+	// A bare z_err belongs to a bare z if there is one, and to a photometric redshift before a true one.
+	inherits := func(name, bare string) bool {
+		return isErrorOf(name, bare) && !slices.ContainsFunc(z.file.columns, func(c *column) bool {
+			return c != z && redshiftScore(c) > 0 && (plain(c.Name) == bare || among(trueNames, own))
+		})
+	}
+	return role{title: "the redshift error", score: func(c *column) int {
 		name := plain(c.Name)
 		switch ucd := strings.ToLower(c.UCD); {
-		case c == z || c.Kind == table.Text:
+		case c == z:
 			return 0
 		case isErrorOf(name, own):
 			return 3
 		case redshiftScore(z) == 2 && slices.ContainsFunc([]string{"zphot", "photoz", "zp"}, func(of string) bool { return isErrorOf(name, of) }):
 			return 2
-		case free && (isErrorOf(name, "z") || isErrorOf(name, "redshift")):
+		case inherits(name, "z") || inherits(name, "redshift"):
 			return 1
 		case redshiftScore(z) == 2 && strings.HasPrefix(ucd, "stat.error;src.redshift.phot"):
 			return 1
@@ -184,5 +190,9 @@ func (f *file) guess(r role) (*column, error) {
 	for k, c := range best {
 		names[k] = c.label()
 	}
-	return nil, fault.New(fault.AmbiguousColumn, "%s: %s could each be %s. Name the column to use.", f.Name, list(names), r.title)
+	cure := "Name the column to use, or none."
+	if r.fields != nil {
+		cure = "Name the column to use."
+	}
+	return nil, fault.New(fault.AmbiguousColumn, "%s: %s could each be %s. %s", f.Name, list(names), r.title, cure)
 }

@@ -45,7 +45,7 @@ const valuesPerPass = 1 << 24
 // Inspect describes the files that [Load] would read. What would stop Load, but other options could
 // mend, is a warning here, with the error's code.
 func Inspect(t *table.Table, joined []*table.Table, o Options) (*Inspection, error) {
-	fs, err := newFiles(t, joined)
+	fs, err := newFiles(t, joined, fault.MaxRandoms) // the file may be meant as randoms
 	if err != nil {
 		return nil, err
 	}
@@ -198,7 +198,7 @@ func (r roles) quantityOf(c *column, values []float64) quantity {
 		return redshiftErrors
 	case c == r.z || c == r.zTrue || c == r.zAlt:
 		return redshifts
-	case c.Width == 1 && redshiftScore(c)+trueRedshiftScore(c) > 0 && looksLikeRedshifts(values):
+	case c.Width == 1 && redshiftScore(c)+trueRedshiftScore(c) > 0 && looksLikeRedshifts(values, nil):
 		return redshifts
 	}
 	return amounts

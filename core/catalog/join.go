@@ -69,7 +69,7 @@ func (f *file) coordinatesLike(raName, decName string) (ra, dec *column, err err
 func (f *file) coordinateLike(name string, r role) (*column, error) {
 	c, err := files{f}.coordinate("", r)
 	if err != nil {
-		if same, _ := (files{f}).scalar(name, r.title); same != nil && same.Width == 1 {
+		if same, _ := (files{f}).coordinate(name, r); same != nil {
 			return same, nil
 		}
 	}
@@ -191,7 +191,7 @@ func (j joining) doubtOrder(warnings *fault.Warnings) {
 			continue
 		}
 		theirs, _ := files{j.file}.scalar(ours.Name, "the id")
-		if theirs == nil || theirs.Width != 1 {
+		if theirs == nil {
 			continue
 		}
 		// A column that cannot be read gives no ids, and so no doubt.

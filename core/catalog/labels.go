@@ -7,8 +7,12 @@ import (
 	"strconv"
 	"strings"
 
+	"wtheta/core/fault"
 	"wtheta/core/table"
 )
+
+// maxLabels is well over any limit, which applies only after the row filter.
+const maxLabels = 100_000
 
 // wantLabels is want for columns of categories.
 func wantLabels(columns ...*column) {
@@ -28,7 +32,7 @@ func (c *column) labels() (l Labels, err error) {
 	if c.Kind != table.Text {
 		values := c.takeOwn()
 		if !slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) >= 1<<53 }) {
-			l = categorise(values, func(v float64) string { return strconv.FormatFloat(v+0, 'f', -1, 64) })
+			l = categorise(values, func(v float64) string { return canonical(strconv.FormatFloat(v, 'f', -1, 64)) })
 		}
 	}
 	if l.Index == nil {
@@ -38,11 +42,15 @@ func (c *column) labels() (l Labels, err error) {
 		}
 		l = categorise(texts, canonical)
 	}
+	if len(l.Names) > maxLabels {
+		return l, fault.New(fault.OverLimit, "%s: column %s has over %s different values, far over the limits of %d patches and %d classes. "+
+			"Name a column of labels.", c.file.Name, c.Name, fault.Count(maxLabels), fault.MaxPatches, fault.MaxClasses)
+	}
 	l.Index = align(c.file, l.Index, -1)
 	return l, nil
 }
 
-// categorise numbers the distinct names of values, naming each value once.
+// categorise numbers the distinct names of values, naming each value once. It stops past maxLabels.
 func categorise[T comparable](values []T, nameOf func(T) string) Labels {
 	l := Labels{Index: make([]int32, len(values))}
 	byValue, byName := map[T]int32{}, map[string]int32{}
@@ -61,7 +69,9 @@ func categorise[T comparable](values []T, nameOf func(T) string) Labels {
 			if index, known = byName[name]; !known {
 				index, l.Names = int32(len(l.Names)), append(l.Names, name)
 			}
-			byValue[v], byName[name] = index, index
+			if byValue[v], byName[name] = index, index; len(l.Names) > maxLabels {
+				break
+			}
 		}
 		l.Index[row] = index
 	}

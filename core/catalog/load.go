@@ -24,7 +24,7 @@ type loader struct {
 
 // Load reads the objects of t. joined[i] is matched to it as o.Join[i] says, or else by row order.
 func Load(t *table.Table, joined []*table.Table, o Options) (*Catalog, error) {
-	fs, err := newFiles(t, joined)
+	fs, err := newFiles(t, joined, fault.MaxObjects)
 	if err != nil {
 		return nil, err
 	}

@@ -53,6 +53,10 @@ func (l *loader) assignRandoms(names Columns) (err error) {
 	if r.dec, err = f.randomsCoordinate(names.RandomsDec, names.Dec, decRole); err != nil {
 		return err
 	}
+	if names.RandomsRA == "" && r.ra.parts == nil && raRole.score(r.ra) == 0 {
+		l.warn("randoms-columns", "%s: columns %s and %s are taken for RA and Dec, as in the catalogue. Name the randoms' own if they differ.",
+			f.Name, r.ra.Name, r.dec.Name)
+	}
 	if r.ra == r.dec {
 		return fault.New(fault.BadOption, "%s: column %s is taken for both the randoms' RA and their Dec. Name one for each.", f.Name, r.ra.Name)
 	}

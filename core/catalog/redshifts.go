@@ -3,8 +3,6 @@ package catalog
 import (
 	"math"
 	"slices"
-
-	"wtheta/core/fault"
 )
 
 // readRedshifts reads all that is known about redshifts, and leaves out the rows without a point redshift.
@@ -16,8 +14,8 @@ func (l *loader) readRedshifts(names Columns) (err error) {
 			return err
 		}
 	}
-	if r.z != nil && names.Z == "" && !looksLikeRedshifts(l.Z) {
-		l.Warnings = append(l.Warnings, notRedshifts(r.z))
+	if r.z != nil && names.Z == "" && !looksLikeRedshifts(l.Z, l.gone) {
+		l.warn("not-a-redshift", "%s: most values of %s are too large for a redshift, so it is not taken for one. Name it if it is.", r.z.file.Name, r.z.Name)
 		r.z, l.Z = nil, nil
 		if names.ZErr == "" {
 			r.zErr, l.ZErr = nil, nil
@@ -36,11 +34,11 @@ func (l *loader) readRedshifts(names Columns) (err error) {
 	}
 	redshiftErrors.blank(l.ZErr, l.gone)
 	redshifts.blank(l.ZAlt, l.gone)
-	redshifts.blank(l.ZTrue, l.gone)
+	l.blankAbsentSpectra()
 
 	switch known := l.countKnown(l.ZTrue); {
 	case r.zTrue == nil:
-		l.offerJoinedRedshift(names)
+		l.offerPlainRedshift(names)
 	case known == 0:
 		l.warn("no-spectra", "%s has no value for any object, so there are no true redshifts.", r.zTrue.label())
 		r.zTrue, l.ZTrue = nil, nil
@@ -61,32 +59,49 @@ func (l *loader) countKnown(values []float64) (n int) {
 	return n
 }
 
-// offerJoinedRedshift points to a plain z in a joined file. It may be spectra or a second estimate,
-// and calibrating on the latter would be wrong without a sign.
-func (l *loader) offerJoinedRedshift(names Columns) {
-	for _, f := range l.files[1:] {
-		if c, _ := f.guess(zRole); names.ZTrue == "" && c != nil && c != l.roles.z && redshiftScore(c) == 1 {
-			l.warn("unused-redshift", "%s has a redshift, %s, that is not used. If it is spectroscopic, name it as the true redshift.", f.Name, c.label())
+// blankAbsentSpectra makes NaN of what stands for no spectrum. That includes 0 where most rows have
+// it; where few do, they are stars.
+func (l *loader) blankAbsentSpectra() {
+	found := redshifts.blank(l.ZTrue, l.gone)
+	if rest, zeros := spreadWithout(l.ZTrue, l.gone, 0, 0); zeros[0] > rest.count {
+		for row, z := range l.ZTrue {
+			if z == 0 {
+				l.ZTrue[row] = math.NaN()
+			}
+		}
+		found = append(found, 0)
+	}
+	// Nobody need be told about −99.
+	if k := slices.IndexFunc(found, func(v float64) bool { return v > -1 && v < 9 }); k >= 0 {
+		l.warn("spectra-sentinel", "In %s, %.6g is taken to mean that there is no spectrum.", l.roles.zTrue.label(), found[k])
+	}
+}
+
+// offerPlainRedshift points to a plain z beside the redshift in use. It may be spectra or a second
+// estimate, and calibrating on the latter would be wrong without a sign.
+func (l *loader) offerPlainRedshift(names Columns) {
+	if names.ZTrue != "" || l.Z == nil {
+		return
+	}
+	for _, f := range l.files {
+		if c, _ := f.guess(zRole.except(l.roles.z)); c != nil && redshiftScore(c) == 1 {
+			l.warn("unused-redshift", "%s has a column %s that is not used. If it holds spectroscopic redshifts, name it as the true redshift.", f.Name, c.label())
 		}
 	}
 }
 
 // looksLikeRedshifts is false for a z that is a magnitude or a velocity: most of it is past any galaxy.
-func looksLikeRedshifts(values []float64) bool {
+func looksLikeRedshifts(values []float64, gone mask) bool {
 	const farthest = 12
 	balance := 0
-	for _, v := range values {
-		if v > farthest && v < 1e6 && !isCustomary(v) {
+	for row, v := range values {
+		switch {
+		case gone.out(row):
+		case v > farthest && v < 1e6 && !isCustomary(v):
 			balance--
-		} else if v > -1 && v <= farthest {
+		case v > -1 && v <= farthest:
 			balance++
 		}
 	}
 	return balance >= 0
-}
-
-func notRedshifts(c *column) fault.Warning {
-	var w fault.Warnings
-	w.Add(fault.AboutCatalog, "not-a-redshift", "%s: most values of %s are too large for a redshift, so it is not taken for one. Name it if it is.", c.file.Name, c.Name)
-	return w[0]
 }

@@ -12,7 +12,8 @@ import (
 // files are the first table and those joined to it.
 type files []*file
 
-func newFiles(t *table.Table, joined []*table.Table) (files, error) {
+// newFiles refuses a table of over limit rows.
+func newFiles(t *table.Table, joined []*table.Table, limit int) (files, error) {
 	var all files
 	for k, each := range append([]*table.Table{t}, joined...) {
 		prefix := ""
@@ -23,7 +24,7 @@ func newFiles(t *table.Table, joined []*table.Table) (files, error) {
 		if err != nil {
 			return nil, err
 		}
-		if f.Rows > fault.MaxObjects {
+		if f.Rows > limit {
 			return nil, fault.New(fault.OverLimit, "%s has %s rows, over the limit of %s objects. Give a part of the sky, or a random sample.",
 				f.Name, fault.Count(f.Rows), fault.Count(fault.MaxObjects))
 		}
@@ -101,6 +102,9 @@ func (fs files) choose(name string, r role) (*column, error) {
 func (fs files) coordinate(name string, r role) (*column, error) {
 	if name == "" {
 		fs = fs[:1]
+	}
+	if c, err := fs.spreadOut(name, r); c != nil || err != nil {
+		return c, err
 	}
 	c, err := fs.choose(name, r)
 	switch first := fs[0]; {
@@ -200,7 +204,7 @@ func (fs files) assign(names Columns) (r roles, faults []error) {
 }
 
 func (r role) except(taken *column) role {
-	return role{r.title, func(c *column) int {
+	return role{title: r.title, score: func(c *column) int {
 		if c == taken {
 			return 0
 		}

@@ -51,11 +51,17 @@ type quantity struct {
 
 var (
 	redshifts = quantity{
-		impossible: func(v float64) bool { return v <= -1 },
+		impossible: func(v float64) bool { return v <= -1 || v >= 1e9 },
 		customary:  func(v float64, rest spread) bool { return rest.gap(v) > 0.05 },
 		extreme: func(v float64, rest spread, varied bool) bool {
-			// A spike at a plausible redshift may be a cluster, a thin shell or the end of a grid.
-			return varied && (v <= 0 || v >= 5) && rest.gap(v) > rest.hi-rest.lo || dwarfs(v, rest, varied)
+			// A spike near the rest may be a cluster, a thin shell or the end of a grid.
+			far := max(rest.hi-rest.lo, 1)
+			if v < 0 {
+				far = 0.1
+			} else if v == 0 {
+				far = rest.hi - rest.lo
+			}
+			return varied && rest.gap(v) > far || dwarfs(v, rest, varied)
 		},
 	}
 	redshiftErrors = quantity{
@@ -67,7 +73,7 @@ var (
 	amounts = quantity{
 		impossible: func(float64) bool { return false },
 		customary: func(v float64, rest spread) bool {
-			return rest.count > 0 && math.Abs(v) >= 99 && rest.gap(v) > 2*rest.size()
+			return rest.count > 0 && math.Abs(v) >= 99 && rest.gap(v) > rest.size()
 		},
 		extreme: func(v float64, rest spread, varied bool) bool { return math.Abs(v) >= 1e9 && dwarfs(v, rest, varied) },
 	}
@@ -118,8 +124,8 @@ func (q quantity) blank(values []float64, gone mask) (found []float64) {
 	return found
 }
 
-// repeatedExtreme returns an end of the range that is a sentinel. The other end may be one too, so
-// each is compared with what lies between them, and then only if that is far from both.
+// repeatedExtreme returns an end of the range that is a sentinel. The other end counts among the
+// rest unless it is a sentinel too.
 func (q quantity) repeatedExtreme(values []float64, gone mask, all spread) (float64, bool) {
 	inner, repeats := spreadWithout(values, gone, all.lo, all.hi)
 	ends := [2]float64{all.lo, all.hi}

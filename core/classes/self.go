@@ -10,7 +10,7 @@ import (
 
 const (
 	shellWidth = 0.01
-	maxShells  = 2000 // past that, shells widen
+	farthest   = 20 // no shell lies much past this redshift, whatever a stray row says
 	selfRounds = 50
 	// maxLikelihoods bounds the values that the fit of n(z) stores and visits in each round. Past
 	// it, n(z) comes from an even sample of the objects: about 140,000 at σ = 0.03 (1 + z).
@@ -33,13 +33,12 @@ type shells struct {
 // newShells covers lo…hi.
 func newShells(b bins, lo, hi float64, pdfs pdf.Set, sigma0 float64) *shells {
 	s := &shells{edges: []float64{lo}, pdfs: pdfs}
-	width := max(shellWidth, (hi-lo)/maxShells)
 	for zone, end := range append(slices.Clone(b.edges), hi) {
 		start := s.edges[len(s.edges)-1]
 		if end = min(end, hi); end <= start {
 			continue
 		}
-		n := max(math.Round((end-start)/width), 1)
+		n := max(math.Round((end-start)/shellWidth), 1)
 		for k := n - 1; k >= 0; k-- {
 			s.edges, s.zone = append(s.edges, end-(end-start)*k/n), append(s.zone, zone)
 		}
@@ -166,7 +165,7 @@ func (a *Assignment) posteriors(c *catalog.Catalog, pdfs pdf.Set, b bins, z []fl
 	} else {
 		lo = 0
 	}
-	s := newShells(b, lo, hi+1, pdfs, a.Options.ZSigma)
+	s := newShells(b, lo, min(hi, farthest)+1, pdfs, a.Options.ZSigma)
 	prior := s.fitPrior(c, rows)
 	a.warn("self-calibrated", "The probabilities use the catalogue's own n(z) as their prior. That is right only if the catalogue "+
 		"was not cut in photometric redshift, and if its errors or PDFs are likelihoods of the right width, with no prior in them yet.")
