@@ -65,7 +65,7 @@ func (t *textTable) readHeader(top sample) {
 	t.from = above[len(above)-len(below)-1].number + 1
 }
 
-// survey says which columns hold mostly values, and how many are left without the empty ones at the end.
+// survey says which columns hold mostly values, and which hold anything.
 func (t *textTable) survey(grid [][][]byte) (numeric []bool, used []bool) {
 	numeric, used = make([]bool, t.width), make([]bool, t.width)
 	balance := make([]int, t.width)

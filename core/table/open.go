@@ -20,6 +20,7 @@ type format struct {
 var formats = []format{
 	{isFITS, listFITS},
 	{isUnread, refuse},
+	{isXML, listVOTable},
 	{func([]byte) bool { return true }, listText},
 }
 
@@ -95,6 +96,11 @@ func (f file) open(which string) (*Table, error) {
 	t, v, err := f.entries[at].open()
 	if err != nil {
 		return nil, err
+	}
+	for i := range t.Columns {
+		if t.Columns[i].Name == "" {
+			t.Columns[i].Name = columnName(i)
+		}
 	}
 	t.Name = f.name
 	t.Reader = reader{f, t, v}
@@ -227,6 +233,10 @@ func (s Source) read(buffer []byte, offset int64) error {
 
 func (s Source) unreadable(format string, args ...any) error {
 	return fault.New(fault.UnreadableFile, "%s: "+format, append([]any{s.Name}, args...)...)
+}
+
+func (s Source) changed() error {
+	return s.unreadable("the file changed while it was being read. Choose it again.")
 }
 
 // notANumber is the error for a word where a number must stand.

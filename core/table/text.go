@@ -347,5 +347,5 @@ func (t *textTable) cutShort(s *lines) error {
 	if s.err != nil {
 		return s.err
 	}
-	return t.file.unreadable("the file changed while it was being read. Choose it again.")
+	return t.file.changed()
 }

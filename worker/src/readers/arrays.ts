@@ -1,10 +1,10 @@
 /** A table from a caller's own arrays. */
 
-import { WthetaError } from "../error.ts";
-import type { ColumnArrays } from "../types.ts";
-import { type ColumnSource, present } from "./assemble.ts";
-import { quote, toNumber } from "./cells.ts";
-import type { ForeignTable } from "./foreign.ts";
+import { WthetaError } from "../error.js";
+import type { ColumnArrays } from "../types.js";
+import { type ColumnSource, present } from "./assemble.js";
+import { quote, toNumber } from "./cells.js";
+import type { ForeignTable } from "./foreign.js";
 
 const example = "Give an object of columns, such as { ra: [10.1, 10.2], dec: [-3.4, -3.5] }.";
 
@@ -32,7 +32,7 @@ export function fromArrays(columns: ColumnArrays): ForeignTable {
   });
   const table = { rows: rows ?? 0, columns: sources };
   return present(
-    { name: "The catalogue", format: "arrays", tables: [{ name: "", open: () => table }] },
+    { name: "The catalogue", format: "arrays", size: Infinity, tables: [{ name: "", open: () => table }] },
     table,
   );
 }

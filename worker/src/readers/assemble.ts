@@ -1,11 +1,13 @@
 /** What every reader in JavaScript shares: the choice of a table, and the checks around its columns. */
 
-import { messageOf, WthetaError } from "../error.ts";
-import { copyNumbers, quote, toText } from "./cells.ts";
-import type { ForeignTable } from "./foreign.ts";
+import { messageOf, WthetaError } from "../error.js";
+import { copyNumbers, quote, toText } from "./cells.js";
+import type { ForeignTable } from "./foreign.js";
 
 /** As in core/table: one read takes at most 2 GB. */
 const maxValues = 2 ** 28;
+/** As in core/table: just above the best ratio of values to bytes that gzip can reach. */
+const maxPadding = 1100;
 
 /** A column, and how to get its values. */
 export type ColumnSource = ForeignTable["columns"][number] & {
@@ -23,6 +25,8 @@ export interface TableSource {
 export interface FileSource {
   name: string;
   format: string;
+  /** In bytes. */
+  size: number;
   tables: { name: string; open(): TableSource | Promise<TableSource> }[];
 }
 
@@ -42,6 +46,7 @@ export async function assemble(file: FileSource, which: string): Promise<Foreign
 
 /** Gives a table that is already open its public face. */
 export function present(file: FileSource, source: TableSource): ForeignTable {
+  checkSize(file, source.rows);
   const columnAt = (index: number): ColumnSource => {
     const column = source.columns[index];
     if (!column) {
@@ -50,7 +55,7 @@ export function present(file: FileSource, source: TableSource): ForeignTable {
         `${file.name} has no column ${index + 1}. Choose one from 1 to ${source.columns.length}.`,
       );
     }
-    checkSize(file.name, source.rows * column.width);
+    checkSize(file, source.rows * column.width);
     return column;
   };
   return {
@@ -85,12 +90,18 @@ export function present(file: FileSource, source: TableSource): ForeignTable {
   };
 }
 
-/** Refuses a column that would not fit in memory. */
-export function checkSize(file: string, values: number): void {
+/** Refuses a column that the file cannot hold, or that would not fit in memory. */
+function checkSize({ name, size }: FileSource, values: number): void {
+  if (values > Math.max(2 ** 24, maxPadding * size)) {
+    throw new WthetaError(
+      "unreadable-file",
+      `${name}: its header claims ${values.toLocaleString("en")} values in a column, more than the file can hold. Download or write it again.`,
+    );
+  }
   if (values <= maxValues) return;
   throw new WthetaError(
     "over-limit",
-    `${file}: a column to be read holds ${values.toLocaleString("en")} values, over the limit of ${maxValues.toLocaleString("en")} that fit in memory. Use fewer rows or shorter vectors.`,
+    `${name}: a column to be read holds ${values.toLocaleString("en")} values, over the limit of ${maxValues.toLocaleString("en")} that fit in memory. Use fewer rows or shorter vectors.`,
   );
 }
 
@@ -116,7 +127,10 @@ export async function guarded<T>(file: Omit<FileSource, "tables">, work: () => T
   try {
     return await work();
   } catch (thrown) {
-    if (thrown instanceof WthetaError) throw thrown;
+    // A reader's script has a copy of the class.
+    if (thrown instanceof Error && thrown.name === "WthetaError") {
+      throw new WthetaError((thrown as WthetaError).code, thrown.message);
+    }
     throw new WthetaError(
       "unreadable-file",
       `${file.name} could not be read as ${file.format} (${messageOf(thrown).slice(0, 200)}). It may be damaged or cut short: download or write it again.`,

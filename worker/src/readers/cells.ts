@@ -1,6 +1,6 @@
 /** Turns JavaScript's values into the numbers and strings of a table, by the rules of core/table. */
 
-import { WthetaError } from "../error.ts";
+import { WthetaError } from "../error.js";
 
 const decimal = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 const infinite = /^[+-]?inf(inity)?$/i;
@@ -21,6 +21,7 @@ export function toNumber(cell: unknown): number | undefined {
 /** A cell as text, with integers exact and "" for a null. */
 export function toText(cell: unknown): string {
   if (cell === null || cell === undefined || Number.isNaN(cell)) return "";
+  if (cell instanceof Date) return cell.toJSON() ?? "";
   if (typeof cell === "boolean") return cell ? "1" : "0";
   if (typeof cell === "number" && Number.isInteger(cell) && Math.abs(cell) < 2 ** 63) {
     return Number.isSafeInteger(cell) ? String(cell) : String(BigInt(cell));

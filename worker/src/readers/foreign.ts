@@ -1,3 +1,5 @@
+import type { FileSource } from "./assemble.js";
+
 /** A table that JavaScript reads on Go's behalf. It mirrors core/table's Table and Reader. */
 export interface ForeignTable {
   format: string;
@@ -16,8 +18,8 @@ export interface ForeignTable {
 /** Runs one of the build's classic scripts, named without its folder, in this worker's global scope. */
 export type LoadScript = (file: string) => Promise<void>;
 
-/** Opens a file's table: the first if `which` is empty, else the one with that name or number from 1. */
-export type ForeignReader = (name: string, bytes: Uint8Array, which: string) => Promise<ForeignTable>;
+/** Lists a file's tables. */
+export type ForeignReader = (name: string, bytes: Uint8Array) => Promise<FileSource["tables"]>;
 
 /** Where each of those scripts leaves its reader. */
 export const readers = globalThis as { wthetaParquet?: ForeignReader; wthetaHdf5?: ForeignReader };

@@ -1,8 +1,9 @@
 /** The readers that run in JavaScript: gzip, Parquet and HDF5. Go reads every other format. */
 
-import { messageOf, WthetaError } from "../error.ts";
-import { type ForeignTable, type LoadScript, readers } from "./foreign.ts";
-import { gunzip, isGzip } from "./gzip.ts";
+import { messageOf, WthetaError } from "../error.js";
+import { assemble, guarded } from "./assemble.js";
+import { type ForeignTable, type LoadScript, readers } from "./foreign.js";
+import { gunzip, isGzip } from "./gzip.js";
 
 /** fault.MaxFileBytes in core. */
 const maxFileBytes = 2 ** 30;
@@ -46,7 +47,8 @@ export async function openFile(
       `${name} needs the ${format.label} reader, ${format.script}, which did not load (${cause}). Keep that file beside wtheta.wasm.`,
     );
   }
-  return read(name, content, which);
+  const file = { name, format: format.label.toLowerCase(), size: content.length };
+  return assemble({ ...file, tables: await guarded(file, () => read(name, content)) }, which);
 }
 
 function hasAt(bytes: Uint8Array, offset: number, signature: string): boolean {
