@@ -1,0 +1,42 @@
+package analysis
+
+import (
+	"wtheta/core/fault"
+	"wtheta/core/pairs"
+)
+
+// checkMemory refuses an analysis whose objects and randoms would not fit, before any is read.
+// Inputs past a limit of their own are left to the stage that names that limit.
+func checkMemory(in Inputs, s Settings, budget float64) error {
+	objects := min(float64(in.Catalog.Rows), fault.MaxObjects)
+	randoms := objects * s.randomRatio()
+	if in.Randoms != nil {
+		randoms = float64(in.Randoms.Rows)
+	}
+	classes := max(len(s.Classes.ZEdges)+1, len(s.Catalog.Columns.Prob), 1)
+	if budget == 0 || in.Catalog.Rows > fault.MaxObjects || randoms > fault.MaxRandoms || classes > fault.MaxClasses+2 {
+		return nil
+	}
+	// An object has its columns, its position and its place in a tree, and three channels per class
+	// in the sample and again in the tree. A random has a position and a place in a tree.
+	need := objects*(160+48*float64(classes)) + randoms*64
+	if need <= budget {
+		return nil
+	}
+	return fault.New(fault.OverLimit,
+		"%s objects in up to %d classes with %s randoms need about %.2g GB, over the memory limit of %.2g GB. "+
+			"Use fewer randoms or classes, or a smaller field, or raise the limit (configure's memory).",
+		fault.Count(int(objects)), classes, fault.Count(int(randoms)), need/1e9, budget/1e9)
+}
+
+// checkCountSize refuses a count whose sums would take too much of the memory. They exist twice
+// while they are collected, beside the other counts and the catalogues.
+func checkCountSize(plan *pairs.Plan, budget float64) error {
+	if size := 8 * float64(plan.Size()); budget > 0 && size > budget/8 {
+		return fault.New(fault.OverLimit,
+			"The counts for %d patches and %d θ bins with these classes need %.2g GB, over their limit of %.2g GB, "+
+				"an eighth of the memory. Use fewer patches, bins or classes, or a smaller largest θ.",
+			len(plan.A.Patches), len(plan.Edges)-1, size/1e9, budget/8e9)
+	}
+	return nil
+}

@@ -1,0 +1,83 @@
+package analysis
+
+import (
+	"gonum.org/v1/gonum/mat"
+
+	"wtheta/core/catalog"
+	"wtheta/core/classes"
+	"wtheta/core/fault"
+)
+
+// Version is the version of wtheta. The build sets it from package.json.
+var Version = "devel"
+
+// Format numbers the layout of a [Result]. Adding a field does not change it.
+const Format = 1
+
+// Result is all that an analysis finds. worker/src/result.ts describes the same fields as JSON,
+// where NaN is null.
+type Result struct {
+	Format   int             `json:"format"`
+	Version  string          `json:"version"`
+	Mode     string          `json:"mode"`
+	Theta    Bins            `json:"theta"`
+	Galaxies int             `json:"galaxies"`
+	Randoms  int             `json:"randoms"`
+	Classes  []classes.Class `json:"classes"`
+	Pairs    [][2]int        `json:"pairs"`
+
+	Fractions Matrix            `json:"fractions"`
+	Mixing    ByMixing[Matrix]  `json:"mixing"`
+	Inverse   ByMixing[Matrix]  `json:"inverse"`
+	Condition ByMixing[float64] `json:"condition"`
+	Estimates Estimates         `json:"estimates"`
+
+	Sky         Sky            `json:"sky"`
+	Diagnostics Diagnostics    `json:"diagnostics"`
+	Settings    Settings       `json:"settings"`
+	Warnings    fault.Warnings `json:"warnings"`
+}
+
+// Matrix is a list of rows.
+type Matrix [][]float64
+
+func rows(m *mat.Dense) Matrix {
+	n, _ := m.Dims()
+	matrix := make(Matrix, n)
+	for i := range matrix {
+		matrix[i] = m.RawRowView(i)
+	}
+	return matrix
+}
+
+// ByMixing holds a value for each of the two mixing matrices.
+type ByMixing[T any] struct {
+	Standard T `json:"standard"`
+	Weighted T `json:"weighted"`
+}
+
+// Estimates holds the correlations by each estimator.
+type Estimates struct {
+	Standard               *Estimate `json:"standard"`
+	Weighted               *Estimate `json:"weighted"`
+	Decontaminated         *Estimate `json:"decontaminated"`
+	DecontaminatedWeighted *Estimate `json:"decontaminatedWeighted"`
+	Truth                  *Estimate `json:"truth,omitempty"`
+}
+
+// Estimate holds correlations and their errors, as [pair][bin].
+type Estimate struct {
+	W          Matrix `json:"w"`
+	Sigma      Matrix `json:"sigma"`
+	DD         Matrix `json:"dd,omitempty"`
+	Covariance Matrix `json:"covariance,omitempty"`
+}
+
+// Diagnostics says what happened to the rows and the counts.
+type Diagnostics struct {
+	Rows        int                `json:"rows"`
+	Dropped     []catalog.Dropped  `json:"dropped"`
+	Joins       []catalog.Matched  `json:"joins"`
+	Calibration []classes.Interval `json:"calibration,omitempty"`
+	Counted     []string           `json:"counted"`
+}

@@ -1,0 +1,93 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"wtheta/core/catalog"
+	"wtheta/core/classes"
+	"wtheta/core/fault"
+	"wtheta/core/footprint"
+	"wtheta/core/table"
+)
+
+// Inputs are the tables of one analysis. Only Catalog is required.
+type Inputs struct {
+	Catalog *table.Table
+	Joined  []*table.Table
+	Randoms *table.Table
+	Mask    *table.Table
+}
+
+// Settings are the options of one analysis. A zero value asks for the default.
+type Settings struct {
+	Catalog   catalog.Options   `json:",inline"`
+	Footprint footprint.Options `json:",inline"`
+	Classes   classes.Options   `json:",inline"`
+
+	Theta      Theta  `json:"theta"`
+	Estimator  string `json:"estimator"`
+	Errors     string `json:"errors"`
+	Covariance bool   `json:"covariance,omitempty"`
+	Patches    int    `json:"patches,omitempty"`
+
+	Exact bool `json:"exact"`
+	// Accuracy is the error in Standard and Weighted w that fast mode may make.
+	Accuracy float64 `json:"accuracy,omitempty"`
+	Seed     uint64  `json:"seed"`
+}
+
+// The values of Settings.Estimator and Settings.Errors.
+const (
+	LandySzalay = "landy-szalay"
+	Natural     = "natural"
+	Jackknife   = "jackknife"
+)
+
+const (
+	defaultPatches  = 25
+	defaultAccuracy = 0.0005
+	maxAccuracy     = 0.05
+	// maxCovariance is the most values, correlations × bins, whose covariance a result holds.
+	maxCovariance = 1000
+)
+
+// withDefaults checks the settings that this package owns, and fills in those that need no data.
+func (s Settings) withDefaults(in Inputs) (Settings, error) {
+	s.Estimator, s.Errors = cmp.Or(s.Estimator, LandySzalay), cmp.Or(s.Errors, Jackknife)
+	if s.Catalog.Columns.Patch == "" {
+		s.Patches = cmp.Or(s.Patches, defaultPatches)
+	}
+	if !s.Exact {
+		s.Accuracy = cmp.Or(s.Accuracy, defaultAccuracy)
+	}
+	switch {
+	case in.Randoms != nil && in.Mask != nil:
+		return s, fault.New(fault.BadOption, "Both randoms and a mask are given, and each is a footprint. Give one of them.")
+	case s.Patches < 0:
+		return s, fault.New(fault.BadOption, "The number of patches is %d. Give one from 1 to %d.", s.Patches, fault.MaxPatches)
+	case s.Patches > fault.MaxPatches:
+		return s, tooManyPatches(s.Patches)
+	case !(s.Accuracy >= 0 && s.Accuracy <= maxAccuracy):
+		return s, fault.New(fault.BadOption, "The accuracy is %g. Give an error in w above 0 and up to %g.", s.Accuracy, maxAccuracy)
+	}
+	return s, cmp.Or(
+		oneOf("estimator", s.Estimator, LandySzalay, Natural),
+		oneOf("error method", s.Errors, Jackknife),
+		s.Theta.check(),
+	)
+}
+
+func (s Settings) randomRatio() float64 { return cmp.Or(s.Footprint.RandomRatio, 5) }
+
+func oneOf(option, value string, allowed ...string) error {
+	if slices.Contains(allowed, value) {
+		return nil
+	}
+	return fault.New(fault.BadOption, "There is no %s called %q. Choose from: %s.", option, value, strings.Join(allowed, ", "))
+}
+
+func tooManyPatches(n int) error {
+	return fault.New(fault.OverLimit, "%s patches are over the limit of %d. Use fewer, larger patches.", fault.Count(n), fault.MaxPatches)
+}

@@ -1,0 +1,58 @@
+package analysis
+
+import (
+	"math"
+
+	"wtheta/core/sky"
+)
+
+// Sky is a thinned picture of the field, from which a view can be drawn.
+type Sky struct {
+	Objects struct {
+		Points    `json:",inline"`
+		Class     []int `json:"class"`
+		Patch     []int `json:"patch"`
+		TrueClass []int `json:"trueClass,omitempty"`
+	} `json:"objects"`
+	Footprint struct {
+		Source     string  `json:"source"`
+		Area       float64 `json:"area"`                 // square degrees
+		Resolution float64 `json:"resolution,omitempty"` // degrees
+		Points     Points  `json:"points"`
+	} `json:"footprint"`
+}
+
+// Points are positions in degrees, rounded to 0.04″.
+type Points struct {
+	RA  []float64 `json:"ra"`
+	Dec []float64 `json:"dec"`
+}
+
+func (p *Points) add(v sky.Vec) {
+	ra, dec := v.RADec()
+	p.RA, p.Dec = append(p.RA, math.Mod(math.Round(ra*1e5)/1e5, 360)), append(p.Dec, math.Round(dec*1e5)/1e5)
+}
+
+func (j *Job) sky() (s Sky) {
+	const mostObjects, mostRandoms = 8000, 8000
+	objects, f := j.sample, j.field
+	thin(len(objects.Rows), mostObjects, func(i int) {
+		s.Objects.add(objects.objects.Positions[i])
+		s.Objects.Class = append(s.Objects.Class, int(objects.Observed[i]))
+		s.Objects.Patch = append(s.Objects.Patch, int(objects.patch[i]))
+		if objects.True != nil {
+			s.Objects.TrueClass = append(s.Objects.TrueClass, int(objects.True[i]))
+		}
+	})
+	s.Footprint.Source, s.Footprint.Area, s.Footprint.Resolution = f.Source, f.Area/sky.SquareDegree, f.Resolution.Degrees()
+	thin(len(f.Randoms), mostRandoms, func(i int) { s.Footprint.Points.add(f.Randoms[i]) })
+	return s
+}
+
+// thin visits at most some of n rows, evenly spaced.
+func thin(n, most int, visit func(row int)) {
+	taken := min(n, most)
+	for i := range taken {
+		visit(i * n / taken)
+	}
+}
