@@ -1,7 +1,7 @@
 // Where the project is, and how its scripts run other programs.
 
 import { spawnSync } from "node:child_process";
-import { realpathSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -32,6 +32,14 @@ export function run(program, args, { env = {}, capture = false } = {}) {
   if (error) console.error(`Cannot run ${program} (${error.message}). Install it and put it on the PATH.`);
   if (status !== 0) process.exit(status ?? 1);
   return capture ? stdout.trim() : "";
+}
+
+/** Installs the npm packages, unless those of this lock file are there already. */
+export function install() {
+  const changed = (/** @type {string} */ file) =>
+    statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (changed("node_modules/.package-lock.json") >= changed("package-lock.json")) return;
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 
 /** The folder of the toolchain's WebAssembly support files. */

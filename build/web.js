@@ -4,7 +4,7 @@ import { copyFile, cp, readdir, readFile, rm, writeFile } from "node:fs/promises
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { dist as defaultDist, isMain, root } from "./project.js";
+import { root } from "./project.js";
 
 /** Bytes, gzipped, that a page fetches for the tag alone. */
 const firstScriptLimit = 30_000;
@@ -13,8 +13,9 @@ const chunkPrefix = "wtheta-page-";
 /**
  * Expects the module and the worker in `dist` already, since the app gets copies of them.
  * @param {string} dist
+ * @param {string} version
  */
-export async function buildWeb(dist) {
+export async function buildWeb(dist, version) {
   const earlier = await readdir(dist).catch(() => []);
   for (const name of earlier.filter((name) => name.startsWith(chunkPrefix))) await rm(join(dist, name));
   const { metafile } = await build({
@@ -28,6 +29,7 @@ export async function buildWeb(dist) {
     target: "es2022",
     minify: true,
     metafile: true,
+    define: { WTHETA_VERSION: JSON.stringify(version) },
   });
   const imports = new Map(
     Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output.imports]),
@@ -78,5 +80,3 @@ async function buildSite(dist, chunks) {
   const links = chunks.map((name) => `  <link rel="modulepreload" href="${name}">\n  `).join("");
   await writeFile(page, (await readFile(page, "utf8")).replace("</head>", `${links}</head>`));
 }
-
-if (isMain(import.meta.url)) await buildWeb(defaultDist);

@@ -102,10 +102,21 @@ export interface Options extends ReadOptions {
   seed?: number;
   workers?: number;
   onProgress?: (progress: Progress) => void;
+  countCache?: CountCache;
+}
+
+/**
+ * Keeps pair counts beyond the workers' lives. A name stands for all that a count depends on. A
+ * cache that fails or returns nothing only makes the run count.
+ */
+export interface CountCache {
+  get(name: string): Promise<Float64Array | undefined>;
+  put(name: string, counts: Float64Array): unknown;
 }
 
 /** The options of a run, with every guess and default filled in. Add the files to repeat it. */
-export interface Settings extends Omit<Options, "randoms" | "footprint" | "join" | "signal" | "onProgress"> {
+export interface Settings
+  extends Omit<Options, "randoms" | "footprint" | "join" | "signal" | "onProgress" | "countCache"> {
   footprint?: "auto" | "box";
   join?: Omit<Join, "file">[];
 }
@@ -122,6 +133,10 @@ export interface MockOptions {
   /** The expected number. The field keeps the paper's density, so this sets its size. */
   galaxies?: number;
   seed?: number;
+  /** The field's extent in RA and in Dec, in degrees, in place of the paper's density. */
+  side?: number;
+  /** e in an amplitude that goes from 1 − e at the lowest redshift to 1 + e at the highest. */
+  evolution?: number;
   /** The structures' full width in redshift, or `"bin"` for each to fill its bin. */
   depth?: number | "bin";
   signal?: AbortSignal;
@@ -131,8 +146,8 @@ export interface MockOptions {
 export type Mock = Record<string, Float64Array>;
 
 export interface Configuration {
-  /** The folder that holds wtheta.wasm and wtheta-worker.js. */
-  assets?: string | URL;
+  /** The folder that holds wtheta.wasm and wtheta-worker.js. In a browser also the files, by name. */
+  assets?: string | URL | Record<string, Blob>;
   workers?: number;
   /** Bytes that all workers together may use. */
   memory?: number;

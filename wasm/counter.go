@@ -1,0 +1,54 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"syscall/js"
+
+	"wtheta/core/pairs"
+	"wtheta/wasm/plain"
+)
+
+// counter is the state of every worker: the trees that the pool has given it.
+type counter struct {
+	trees  map[treeName]*pairs.Tree
+	packed []float64
+}
+
+type treeName struct {
+	set   string
+	patch int
+}
+
+func newCounter() *counter { return &counter{trees: map[treeName]*pairs.Tree{}} }
+
+func nameOf(args []js.Value) treeName { return treeName{args[0].String(), args[1].Int()} }
+
+func (c *counter) build(args []js.Value) (any, error) {
+	c.packed = fromArray(args[2], c.packed)
+	tree := pairs.NewTree(c.packed)
+	c.trees[nameOf(args)] = tree
+	return toArray(tree.Buffer), nil
+}
+
+func (c *counter) plant(args []js.Value) (any, error) {
+	c.trees[nameOf(args)] = pairs.OpenTree(fromArray(args[2], nil))
+	return nil, nil
+}
+
+func (c *counter) fell(args []js.Value) (any, error) {
+	delete(c.trees, nameOf(args))
+	return nil, nil
+}
+
+func (c *counter) count(args []js.Value) (any, error) {
+	rule, a, b := plain.Decode[pairs.Rule](args[0]), args[1].String(), args[2].String()
+	walker := pairs.NewCounter(rule)
+	var outputs []float64
+	for words := fromArray(args[3], nil); len(words) > 0; words = words[taskWords:] {
+		task, start := readTask(words), len(outputs)
+		outputs = append(outputs, make([]float64, task.Bins*rule.Width)...)
+		walker.Count(task, c.trees[treeName{a, task.A}], c.trees[treeName{b, task.B}], outputs[start:])
+	}
+	return toArray(outputs), nil
+}

@@ -1,0 +1,72 @@
+//go:build js && wasm
+
+// The WebAssembly module: a thin bridge between a worker and core. worker/src/protocol.ts
+// describes its functions from the other side.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"syscall/js"
+
+	"wtheta/core/analysis"
+	"wtheta/core/fault"
+)
+
+// function is one call that a worker can make.
+type function func(args []js.Value) (any, error)
+
+func main() {
+	// The heap is almost all numbers, so collecting often is cheap, and memory that WebAssembly has
+	// taken is never given back.
+	debug.SetGCPercent(40)
+
+	l, c := newLead(), newCounter()
+	exports := map[string]any{"version": analysis.Version}
+	for name, f := range map[string]function{
+		"limitMemory": limitMemory,
+
+		"open": l.open, "close": l.close, "inspect": l.inspect, "mock": generate,
+		"read": l.read, "survey": l.survey, "classify": l.classify,
+		"pack": l.pack, "collect": l.collect, "restore": l.restore, "finish": l.finish,
+
+		"build": c.build, "plant": c.plant, "fell": c.fell, "count": c.count,
+	} {
+		exports[name] = export(f)
+	}
+	js.Global().Call("wthetaStarted", exports)
+	select {}
+}
+
+func limitMemory(args []js.Value) (any, error) {
+	debug.SetMemoryLimit(int64(args[0].Float()))
+	return nil, nil
+}
+
+// export makes f callable as (resolve, reject, ...args). It runs in a goroutine of its own, because
+// it may wait for a reader in JavaScript, and a callback must not block.
+func export(f function) js.Func {
+	return js.FuncOf(func(_ js.Value, args []js.Value) any {
+		go func() {
+			value, err := guard(f, args[2:])
+			if err == nil {
+				args[0].Invoke(value)
+				return
+			}
+			known := &fault.Error{Code: "internal", Message: fmt.Sprintf("wtheta failed by a fault of its own (%v). Please report it.", err)}
+			errors.As(err, &known)
+			args[1].Invoke(map[string]any{"code": string(known.Code), "message": known.Message})
+		}()
+		return nil
+	})
+}
+
+func guard(f function, args []js.Value) (value any, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
+	return f(args)
+}

@@ -1,0 +1,43 @@
+//go:build js && wasm
+
+package plain
+
+import (
+	"reflect"
+	"syscall/js"
+)
+
+// Decode fills a value from a JavaScript one. What is undefined or null stays as it is. The types
+// must agree: worker/src/options.ts has checked whatever came from the user.
+func Decode[T any](from js.Value) (value T) {
+	decode(from, reflect.ValueOf(&value).Elem())
+	return value
+}
+
+func decode(from js.Value, v reflect.Value) {
+	switch {
+	case from.IsUndefined() || from.IsNull():
+	case v.CanInt():
+		v.SetInt(int64(from.Float()))
+	case v.CanUint():
+		v.SetUint(uint64(from.Float()))
+	case v.CanFloat():
+		v.SetFloat(from.Float())
+	case v.Kind() == reflect.Bool:
+		v.SetBool(from.Bool())
+	case v.Kind() == reflect.String:
+		v.SetString(from.String())
+	case v.Kind() == reflect.Pointer:
+		v.Set(reflect.New(v.Type().Elem()))
+		decode(from, v.Elem())
+	case v.Kind() == reflect.Slice:
+		v.Set(reflect.MakeSlice(v.Type(), from.Length(), from.Length()))
+		for i := range v.Len() {
+			decode(from.Index(i), v.Index(i))
+		}
+	case v.Kind() == reflect.Struct:
+		eachField(v, func(name string, _ bool, field reflect.Value) { decode(from.Get(name), field) })
+	default:
+		panic("plain: cannot decode a " + v.Type().String())
+	}
+}

@@ -1,0 +1,62 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"syscall/js"
+	"unsafe"
+
+	"wtheta/core/fault"
+	"wtheta/wasm/plain"
+)
+
+var (
+	uint8Array   = js.Global().Get("Uint8Array")
+	float64Array = js.Global().Get("Float64Array")
+)
+
+func bytesOf(values []float64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), 8*len(values))
+}
+
+// toArray copies numbers into a new Float64Array.
+func toArray(values []float64) js.Value {
+	array := float64Array.New(len(values))
+	js.CopyBytesToJS(uint8Array.New(array.Get("buffer")), bytesOf(values))
+	return array
+}
+
+// fromArray copies a Float64Array, into the given buffer where that is large enough.
+func fromArray(array js.Value, buffer []float64) []float64 {
+	n := array.Length()
+	if cap(buffer) < n {
+		buffer = make([]float64, n)
+	}
+	js.CopyBytesToGo(bytesOf(buffer[:n]), uint8Array.New(array.Get("buffer"), array.Get("byteOffset"), 8*n))
+	return buffer[:n]
+}
+
+// toObject returns a value as plain JavaScript objects and arrays.
+func toObject(value any) js.Value {
+	return js.Global().Get("JSON").Call("parse", string(plain.Encode(value)))
+}
+
+// await waits for a promise. One that is rejected with a code and a message gives that fault.
+func await(promise js.Value) (js.Value, error) {
+	var value js.Value
+	done := make(chan error, 1)
+	resolved := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		value = args[0]
+		done <- nil
+		return nil
+	})
+	rejected := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		done <- &fault.Error{Code: fault.Code(args[0].Get("code").String()), Message: args[0].Get("message").String()}
+		return nil
+	})
+	defer resolved.Release()
+	defer rejected.Release()
+	promise.Call("then", resolved, rejected)
+	err := <-done
+	return value, err
+}

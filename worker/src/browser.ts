@@ -1,0 +1,7 @@
+/** The package's entry in a browser. Importing it starts nothing. */
+
+import { createApi } from "./api.js";
+import { browserHost } from "./hosts/browser.js";
+
+export * from "./public.js";
+export const { analyze, readCatalog, mock, configure, release } = createApi(browserHost);

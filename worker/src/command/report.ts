@@ -1,0 +1,73 @@
+/** Results and inspections as aligned text, for people. */
+
+import { estimateLabels, estimatesOf } from "../formats/rows.js";
+import type { Inspection, Result } from "../result.js";
+
+export function resultTable(result: Result): string {
+  const { classes, theta, settings } = result;
+  const count = (n: number) => n.toLocaleString("en");
+  const estimates = estimatesOf(result);
+  const blocks = [
+    `${count(result.galaxies)} objects, ${count(result.randoms)} randoms; ${settings.estimator} estimator, ${settings.errors} errors, ${result.mode} mode`,
+    aligned([
+      ["class", "objects", ...classes.map((_, c) => `truly in ${c + 1}`)],
+      ...classes.map(({ name, count: objects }, a) => [
+        `${a + 1}: ${name}`,
+        count(objects),
+        ...(result.fractions[a] ?? []).map((fraction) => fraction?.toFixed(3) ?? "–"),
+      ]),
+    ]),
+  ];
+  for (const [p, [a, b]] of result.pairs.entries()) {
+    const rows = theta.centers.map((center, k) => [
+      center.toPrecision(3),
+      ...estimates.map(([, { w, sigma }]) => withError(w[p]?.[k], sigma[p]?.[k])),
+    ]);
+    const header = ["θ (deg)", ...estimates.map(([name]) => estimateLabels[name])];
+    blocks.push(`w(θ) of classes ${a + 1}×${b + 1}\n${aligned([header, ...rows])}`);
+  }
+  return `${blocks.join("\n\n")}\n`;
+}
+
+function withError(w?: number | null, sigma?: number | null): string {
+  if (w == null) return "–";
+  return sigma == null ? w.toFixed(5) : `${w.toFixed(5)} ± ${sigma.toFixed(5)}`;
+}
+
+export function inspectionTable({ format, rows, tables, columns, roles, zEdges }: Inspection): string {
+  const roleOf = (name: string) => Object.entries(roles).find(([, column]) => column === name)?.[0] ?? "";
+  const shown = (value: number | null) => (value === null ? "" : String(Number(value.toPrecision(10))));
+  const lines = [
+    `${format}, ${rows.toLocaleString("en")} rows`,
+    ...(tables && tables.length > 1 ? [`tables: ${printable(tables.join(", "))}`] : []),
+    "",
+    aligned([
+      ["column", "unit", "min", "max", "role"],
+      ...columns.map(({ name, unit, min, max, width }) => [
+        width && width > 1 ? `${name}[${width}]` : name,
+        unit,
+        shown(min),
+        shown(max),
+        roleOf(name),
+      ]),
+    ]),
+    ...(zEdges ? ["", `To start with: --z-edges ${zEdges}`] : []),
+  ];
+  return `${lines.join("\n")}\n`;
+}
+
+/** The first column is set to the left, and the others to the right. */
+function aligned(table: string[][]): string {
+  const rows = table.map((row) => row.map(printable));
+  const widths = (rows[0] ?? []).map((_, i) =>
+    rows.reduce((most, row) => Math.max(most, row[i]?.length ?? 0), 0),
+  );
+  const pad = (cell: string, i: number) =>
+    i === 0 ? cell.padEnd(widths[0] ?? 0) : cell.padStart(widths[i] ?? 0);
+  return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
+}
+
+/** Names from files must not reach a terminal as control codes. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "�");
+}

@@ -1,0 +1,124 @@
+/** Inside a worker: starts the Go program, and passes the pool's calls to it. */
+
+import "go:wasm_exec.js";
+import { type Endpoint, expose, transfer } from "comlink";
+import { messageOf, WthetaError } from "./error.js";
+import { type Assets, buffersOf, type Calls, version } from "./protocol.js";
+import { fromArrays } from "./readers/arrays.js";
+import { openFile } from "./readers/index.js";
+
+type GoFunction = (
+  resolve: (value: unknown) => void,
+  reject: (error: unknown) => void,
+  ...args: unknown[]
+) => void;
+type GoExports = Record<string, GoFunction> & { version: string };
+
+/** What the toolchain's wasm_exec.js defines, and where the program announces its functions. */
+const scope = globalThis as unknown as {
+  Go: new () => {
+    importObject: WebAssembly.Imports;
+    exit(code: number): void;
+    run(instance: WebAssembly.Instance): Promise<void>;
+  };
+  fs: { writeSync(descriptor: number, bytes: Uint8Array): number };
+  wthetaStarted(exports: GoExports): void;
+};
+
+/** Answers calls on an endpoint. `runScript` runs one of the assets in this worker's global scope. */
+export function serveEngine(
+  endpoint: Endpoint,
+  runScript: (assets: Assets, file: string) => Promise<void>,
+): void {
+  let program: Promise<Program>;
+  let assets: Assets;
+
+  const own: Pick<Calls, "start" | "open"> = {
+    async start(module, where, poolVersion) {
+      assets = where;
+      program = Program.start(module, poolVersion);
+      await program;
+    },
+    async open(table, name, content, which) {
+      const opened =
+        content instanceof Uint8Array
+          ? await openFile(name, content, which, (file) => runScript(assets, file))
+          : fromArrays(content);
+      await (await program).call("open", [table, name, opened, which]);
+    },
+  };
+
+  expose(async (name: string, ...args: unknown[]) => {
+    try {
+      const handler = own[name as keyof typeof own] as ((...args: unknown[]) => unknown) | undefined;
+      const value = handler ? await handler(...args) : await (await program).call(name, args);
+      const buffers = buffersOf(value);
+      return buffers.length > 0 ? transfer(value, buffers) : value;
+    } catch (thrown) {
+      // Comlink would strip an Error of its code.
+      const { code = "internal", message = messageOf(thrown) } = thrown as Partial<WthetaError>;
+      throw { code, message };
+    }
+  }, endpoint);
+}
+
+class Program {
+  #exports!: GoExports;
+  /** What Go printed: nothing, unless it crashed. */
+  #output = "";
+  #death?: WthetaError;
+  readonly #waiting = new Set<(error: unknown) => void>();
+
+  static async start(module: WebAssembly.Module, poolVersion: string): Promise<Program> {
+    const program = new Program();
+    const go = new scope.Go();
+    go.exit = () => program.#die();
+    scope.fs.writeSync = (_, bytes) => {
+      if (program.#output.length < 1000) program.#output += new TextDecoder().decode(bytes);
+      return bytes.length;
+    };
+    const instance = await WebAssembly.instantiate(module, go.importObject).catch((thrown) => {
+      throw new WthetaError(
+        "engine-unavailable",
+        `wtheta.wasm did not start (${messageOf(thrown)}). Close other tabs, or take all wtheta files from one build.`,
+      );
+    });
+    program.#exports = await new Promise((resolve, reject) => {
+      program.#waiting.add(reject);
+      scope.wthetaStarted = resolve;
+      go.run(instance).catch((thrown) => program.#die(thrown));
+    });
+    if (program.#exports.version !== poolVersion || version !== poolVersion) {
+      throw new WthetaError(
+        "engine-unavailable",
+        `The script is version ${poolVersion}, the worker ${version} and wtheta.wasm ${program.#exports.version}. Take all files from one build, and reload.`,
+      );
+    }
+    return program;
+  }
+
+  call(name: string, args: unknown[]): Promise<unknown> {
+    if (this.#death) return Promise.reject(this.#death);
+    let fail!: (error: unknown) => void;
+    return new Promise((resolve, reject) => {
+      fail = reject;
+      this.#waiting.add(reject);
+      try {
+        (this.#exports[name] as GoFunction)(resolve, reject, ...args);
+      } catch (thrown) {
+        this.#die(thrown);
+      }
+    }).finally(() => this.#waiting.delete(fail));
+  }
+
+  #die(thrown?: unknown): void {
+    const cause = this.#output.split("\n")[0] || messageOf(thrown);
+    this.#death ??= new WthetaError(
+      "worker-died",
+      /out of memory|allocat/i.test(this.#output + cause)
+        ? "A worker ran out of memory. Use fewer randoms, classes or workers, or a smaller field, and run again."
+        : `A worker stopped (${cause}). Run again; if it recurs, please report it.`,
+    );
+    for (const reject of this.#waiting) reject(this.#death);
+  }
+}

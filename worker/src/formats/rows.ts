@@ -1,0 +1,49 @@
+/** A result's correlations as one long table. */
+
+import type { Estimate, Estimates, Result } from "../result.js";
+
+export type Cell = string | number | null;
+
+export interface Column {
+  name: string;
+  unit?: string;
+  cells: Cell[];
+}
+
+export const estimateLabels: Record<keyof Estimates, string> = {
+  standard: "Standard",
+  weighted: "Weighted",
+  decontaminated: "Decontaminated",
+  decontaminatedWeighted: "Decontaminated Weighted",
+  truth: "Truth",
+};
+
+/** The estimates that a result has, in the order of `estimateLabels`. */
+export function estimatesOf(result: Result): [keyof Estimates, Estimate][] {
+  return (Object.keys(estimateLabels) as (keyof Estimates)[]).flatMap((name) => {
+    const estimate = result.estimates[name];
+    return estimate ? [[name, estimate] as [keyof Estimates, Estimate]] : [];
+  });
+}
+
+/** A row for each correlation and θ bin, with a value and an error for each estimate. */
+export function correlationColumns(result: Result): Column[] {
+  const { pairs, classes, theta } = result;
+  const column = (name: string, cell: (p: number, k: number) => Cell | undefined, unit?: string): Column => ({
+    name,
+    unit,
+    cells: pairs.flatMap((_, p) => theta.centers.map((_, k) => cell(p, k) ?? null)),
+  });
+  const className = (p: number, side: 0 | 1) => classes[pairs[p]?.[side] ?? 0]?.name;
+  return [
+    column("class_a", (p) => className(p, 0)),
+    column("class_b", (p) => className(p, 1)),
+    column("theta_min", (_, k) => theta.edges[k], theta.unit),
+    column("theta_max", (_, k) => theta.edges[k + 1], theta.unit),
+    column("theta", (_, k) => theta.centers[k], theta.unit),
+    ...estimatesOf(result).flatMap(([key, { w, sigma }]) => {
+      const name = key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+      return [column(`w_${name}`, (p, k) => w[p]?.[k]), column(`sigma_${name}`, (p, k) => sigma[p]?.[k])];
+    }),
+  ];
+}

@@ -1,0 +1,56 @@
+import { readFile, stat } from "node:fs/promises";
+import { availableParallelism, totalmem } from "node:os";
+import { pathToFileURL } from "node:url";
+import { Worker } from "node:worker_threads";
+import { messageOf, WthetaError } from "../error.js";
+import { download } from "./download.js";
+import { checkFileSize, fileName, type Host } from "./host.js";
+import { nodeEndpoint } from "./node-endpoint.js";
+
+const causes: Record<string, string> = {
+  ENOENT: "does not exist. Check the path",
+  EISDIR: "is a folder. Name a file in it",
+  EACCES: "may not be read. Check its permissions",
+};
+
+export const nodeHost: Host = {
+  cores: availableParallelism,
+  memory: () => Math.min(4 * 2 ** 30, totalmem() / 2),
+
+  locate(assets = new URL(".", import.meta.url)) {
+    if (typeof assets === "string" && !assets.startsWith("file:")) return pathToFileURL(`${assets}/`).href;
+    if (typeof assets === "string" || assets instanceof URL) return String(assets).replace(/\/?$/, "/");
+    throw new WthetaError("bad-option", "Under Node, assets must be a folder's path.");
+  },
+
+  compile: async (assets) => WebAssembly.compile(await readFile(new URL("wtheta.wasm", assets as string))),
+
+  spawn(assets, onDeath) {
+    // The parent's flags, such as --input-type, may not suit a worker.
+    const worker = new Worker(new URL("node-worker.js", assets as string), { execArgv: [] });
+    worker.on("error", (error) => onDeath(messageOf(error)));
+    worker.on("exit", (code) => onDeath(`exit code ${code}`));
+    return {
+      endpoint: nodeEndpoint(worker),
+      hold: (busy) => (busy ? worker.ref() : worker.unref()),
+      terminate: () => void worker.terminate(),
+    };
+  },
+
+  async read(location, signal) {
+    if (/^(https?|data|blob):/.test(String(location))) {
+      return new Uint8Array(await (await download(location, signal)).arrayBuffer());
+    }
+    const path = String(location).startsWith("file:") ? new URL(location) : location;
+    try {
+      checkFileSize(fileName(location), (await stat(path)).size);
+      const bytes = await readFile(path, { signal });
+      // A small Buffer is a part of Node's shared pool, which cannot move to a worker.
+      return new Uint8Array(bytes.byteLength === bytes.buffer.byteLength ? bytes.buffer : bytes);
+    } catch (thrown) {
+      if (thrown instanceof WthetaError) throw thrown;
+      const cause = causes[(thrown as { code: string }).code] ?? `could not be read (${messageOf(thrown)})`;
+      throw new WthetaError("unreadable-file", `${location} ${cause}.`);
+    }
+  },
+};

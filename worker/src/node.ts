@@ -1,0 +1,7 @@
+/** The package's entry under Node. Importing it starts nothing. */
+
+import { createApi } from "./api.js";
+import { nodeHost } from "./hosts/node.js";
+
+export * from "./public.js";
+export const { analyze, readCatalog, mock, configure, release } = createApi(nodeHost);

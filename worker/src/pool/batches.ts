@@ -1,0 +1,61 @@
+/** An order's tasks, dealt out in runs, and their outputs, put back in order. */
+
+import { type Order, taskWords } from "../protocol.js";
+
+export interface Batch {
+  tasks: Float64Array;
+  /** The patches of the order's two sets that it needs. */
+  a: Set<number>;
+  b: Set<number>;
+  cost: number;
+  /** Where its outputs go. */
+  offset: number;
+}
+
+export class Batches {
+  readonly order: Order;
+  readonly outputs: Float64Array;
+  /** The patches that any task needs. */
+  readonly all: Batch;
+  #next = 0;
+  #offset = 0;
+  #missing: number;
+
+  constructor(order: Order) {
+    this.order = order;
+    this.all = this.take(Number.POSITIVE_INFINITY);
+    this.#missing = this.#offset;
+    this.outputs = new Float64Array(this.#offset);
+    this.#next = this.#offset = 0;
+  }
+
+  get dealt(): boolean {
+    return this.#next === this.order.costs.length;
+  }
+
+  get complete(): boolean {
+    return this.#missing === 0;
+  }
+
+  /** The next tasks: at least one, and more up to a cost. */
+  take(mostCost: number): Batch {
+    const { tasks, costs, rule } = this.order;
+    const first = this.#next;
+    const batch = { a: new Set<number>(), b: new Set<number>(), cost: 0, offset: this.#offset };
+    for (; !this.dealt; this.#next++) {
+      const cost = costs[this.#next] as number;
+      if (this.#next > first && batch.cost + cost > mostCost) break;
+      const at = this.#next * taskWords;
+      batch.cost += cost;
+      batch.a.add(tasks[at] as number);
+      batch.b.add(tasks[at + 1] as number);
+      this.#offset += (tasks[at + 2] as number) * rule.width;
+    }
+    return { ...batch, tasks: tasks.slice(first * taskWords, this.#next * taskWords) };
+  }
+
+  put(batch: Batch, outputs: Float64Array): void {
+    this.outputs.set(outputs, batch.offset);
+    this.#missing -= outputs.length;
+  }
+}

@@ -1,0 +1,84 @@
+/** One worker of the pool, seen from outside. */
+
+import { transfer, wrap } from "comlink";
+import { messageOf, WthetaError } from "../error.js";
+import type { Host, Thread } from "../hosts/host.js";
+import { type Assets, buffersOf, type Call, type Calls, version } from "../protocol.js";
+
+/** The calls whose arrays the caller has no more use for. */
+const moving = new Set(["open", "build", "count", "collect"]);
+
+export class Member {
+  /** Settles when the worker can take calls. */
+  readonly ready: Promise<void>;
+  /** Set once the worker has died or been ended. */
+  death?: WthetaError;
+
+  readonly #thread: Thread;
+  readonly #remote: (name: string, ...args: unknown[]) => Promise<unknown>;
+  readonly #waiting = new Set<(error: unknown) => void>();
+
+  constructor(host: Host, assets: Assets, module: Promise<WebAssembly.Module>) {
+    let started = false;
+    this.#thread = host.spawn(assets, (cause) =>
+      this.end(
+        started
+          ? new WthetaError(
+              "worker-died",
+              `A worker stopped (${cause}). Run again; if it recurs, use fewer randoms or workers, which need less memory.`,
+            )
+          : noWorker(cause),
+      ),
+    );
+    this.#remote = wrap<(name: string, ...args: unknown[]) => unknown>(this.#thread.endpoint);
+    this.ready = module
+      .then((compiled) => this.call("start", compiled, assets, version))
+      .then(() => {
+        started = true;
+      });
+    this.ready.catch((error) => this.end(error));
+  }
+
+  /** Calls are answered in order. All that are open fail when the worker dies. */
+  readonly call: Call = (name, ...args) =>
+    new Promise((resolve, reject) => {
+      if (this.death) return reject(this.death);
+      this.#waiting.add(reject);
+      this.#thread.hold(true);
+      const sent = args.map((arg) =>
+        moving.has(name) && ArrayBuffer.isView(arg) ? transfer(arg, buffersOf(arg)) : arg,
+      );
+      this.#remote(name, ...sent)
+        .then(resolve as (value: unknown) => void, (thrown) => {
+          const error = new WthetaError(
+            typeof thrown.code === "string" ? thrown.code : "internal",
+            thrown.message,
+          );
+          if (error.code === "worker-died") this.end(error);
+          reject(error);
+        })
+        .finally(() => {
+          this.#waiting.delete(reject);
+          if (this.#waiting.size === 0) this.#thread.hold(false);
+        });
+    });
+
+  /** A call whose answer nobody waits for. If the worker dies, the next call says so. */
+  tell<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): void {
+    this.call(name, ...args).catch(() => {});
+  }
+
+  end(death = new WthetaError("cancelled", "The workers were released.")): void {
+    if (this.death) return;
+    this.death = death;
+    this.#thread.terminate();
+    for (const reject of this.#waiting) reject(death);
+  }
+}
+
+export function noWorker(cause: unknown): WthetaError {
+  return new WthetaError(
+    "engine-unavailable",
+    `A worker did not start (${messageOf(cause)}). Keep all wtheta files in one folder, or name it with configure({ assets }); a Content-Security-Policy must allow it in worker-src.`,
+  );
+}

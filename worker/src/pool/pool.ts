@@ -1,0 +1,154 @@
+/** The workers' lives, and the queue of jobs that wait for them. */
+
+import { messageOf, WthetaError } from "../error.js";
+import type { Host } from "../hosts/host.js";
+import type { Assets } from "../protocol.js";
+import type { Configuration } from "../types.js";
+import { Forest } from "./forest.js";
+import { Member, noWorker } from "./member.js";
+import { OpenTables } from "./tables.js";
+
+const mostWorkers = 8;
+/** What a worker that only counts may need, in bytes. */
+const followerMemory = 2 ** 28;
+/** WebAssembly's memory never shrinks, so followers end after this many idle milliseconds. */
+const idleTime = 30_000;
+
+/** The worker that reads files and makes results, with the tables that it has open. */
+export interface Lead {
+  member: Member;
+  tables: OpenTables;
+}
+
+export class Pool {
+  readonly forest = new Forest();
+  readonly #host: Host;
+  #configuration: Configuration = {};
+  #module?: Promise<WebAssembly.Module>;
+  #lead?: Lead;
+  #followers: Member[] = [];
+  #last: Promise<unknown> = Promise.resolve();
+  #idle?: ReturnType<typeof setTimeout>;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  get memory(): number {
+    return this.#configuration.memory ?? this.#host.memory();
+  }
+
+  /** Takes effect after the jobs that are already queued. */
+  configure(changes: Configuration): void {
+    if (changes.assets !== undefined) this.#host.locate(changes.assets);
+    this.#last = this.#last.then(() => {
+      if (changes.assets !== undefined) {
+        this.#dismiss();
+        this.#module = undefined;
+      }
+      this.#configuration = { ...this.#configuration, ...changes };
+    });
+  }
+
+  /** Ends the workers after the jobs that are already queued, and frees all that they remember. */
+  async release(): Promise<void> {
+    this.#last = this.#last.then(() => this.#dismiss());
+    await this.#last;
+  }
+
+  /**
+   * Runs a job when those before it have ended. An abort rejects at once; the job itself ends at its
+   * next step, since a busy worker hears nothing.
+   */
+  run<T>(signal: AbortSignal | undefined, job: (lead: Lead) => Promise<T>, workers = 1): Promise<T> {
+    const outcome = this.#last.then(async () => {
+      checkAborted(signal);
+      clearTimeout(this.#idle);
+      try {
+        const lead = this.#leader();
+        this.crew(workers);
+        await lead.member.ready;
+        lead.member.tell("limitMemory", 0.75 * this.memory);
+        return await job(lead);
+      } finally {
+        this.#lead?.tables.tidy(this.memory / 8);
+        this.#idle = setTimeout(() => this.#dismissFollowers(), idleTime);
+        this.#idle.unref?.();
+      }
+    });
+    this.#last = outcome.catch(() => {});
+    return new Promise((resolve, reject) => {
+      const abort = () => reject(cancelled());
+      if (signal?.aborted) abort();
+      signal?.addEventListener("abort", abort);
+      outcome.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
+    });
+  }
+
+  /** The lead and its followers. 0 asks for as many workers as suit the machine. */
+  crew(workers: number): Member[] {
+    const wanted = workers || (this.#configuration.workers ?? this.#host.cores());
+    const size = Math.max(1, Math.min(wanted, mostWorkers, Math.floor(this.memory / followerMemory)));
+    this.#followers = this.#followers.filter(({ death }) => !death);
+    while (this.#followers.length < size - 1) this.#followers.push(this.#spawn());
+    return [(this.#lead as Lead).member, ...this.#followers.slice(0, size - 1)];
+  }
+
+  #leader(): Lead {
+    if (!this.#lead || this.#lead.member.death) {
+      const member = this.#spawn();
+      this.#lead = { member, tables: new OpenTables(member, this.#host) };
+    }
+    return this.#lead;
+  }
+
+  #spawn(): Member {
+    const assets = this.#host.locate(this.#configuration.assets);
+    this.#module ??= this.#compile(assets);
+    this.#module.catch(() => {
+      this.#module = undefined;
+    });
+    try {
+      return new Member(this.#host, assets, this.#module);
+    } catch (thrown) {
+      throw noWorker(thrown);
+    }
+  }
+
+  async #compile(assets: Assets): Promise<WebAssembly.Module> {
+    if (!globalThis.WebAssembly?.validate(simdProbe)) {
+      throw new WthetaError(
+        "engine-unavailable",
+        "This browser has no WebAssembly SIMD, which wtheta needs. Use Chrome 91, Firefox 89, Safari 16.4 or later.",
+      );
+    }
+    try {
+      return await this.#host.compile(assets);
+    } catch (thrown) {
+      throw new WthetaError(
+        "engine-unavailable",
+        `wtheta.wasm did not load (${messageOf(thrown)}). Keep it beside the script, or name its folder with configure({ assets }); a Content-Security-Policy must allow 'wasm-unsafe-eval'.`,
+      );
+    }
+  }
+
+  #dismissFollowers(): void {
+    for (const follower of this.#followers.splice(0)) follower.end();
+  }
+
+  #dismiss(): void {
+    this.#dismissFollowers();
+    this.#lead?.member.end();
+    this.#lead = undefined;
+    this.forest.clear();
+  }
+}
+
+/** A module that holds one function type, with a vector as its parameter. */
+const simdProbe = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 0x60, 1, 0x7b, 0]);
+
+const cancelled = () => new WthetaError("cancelled", "The run was cancelled.");
+
+export function checkAborted(signal?: AbortSignal): void {
+  if (signal?.aborted) throw cancelled();
+}

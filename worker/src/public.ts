@@ -1,0 +1,7 @@
+/** The part of the API that needs no host. */
+
+export { type ErrorCode, WthetaError } from "./error.js";
+export { examples } from "./examples.js";
+export { formatCsv } from "./formats/csv.js";
+export type * from "./result.js";
+export type * from "./types.js";
