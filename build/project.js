@@ -2,11 +2,12 @@
 
 import { spawnSync } from "node:child_process";
 import { realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
-export const dist = join(root, "dist");
+/** WTHETA_DIST builds and tests in another folder. */
+export const dist = resolve(root, process.env.WTHETA_DIST ?? "dist");
 /** Tools and generated files that are kept between runs, and never committed. */
 export const cache = join(root, ".cache");
 
