@@ -12,6 +12,8 @@ type dialect struct {
 	cuts []int
 	// spans, in place of either, are the exact places of the cells.
 	spans [][2]int
+	// angles is the place, from 1, of six cells between blanks that are one sexagesimal position, or 0.
+	angles int
 }
 
 var blanks = dialect{separator: ' '}
@@ -27,7 +29,7 @@ func (d dialect) split(cells [][]byte, text []byte) [][]byte {
 			i++
 		}
 		if d.separator == ' ' && (i >= len(text) || startsRemark(text, i)) {
-			return cells
+			return d.joinAngles(cells)
 		}
 		cell, end := d.quoted(text, i)
 		if end < 0 {
@@ -36,7 +38,7 @@ func (d dialect) split(cells [][]byte, text []byte) [][]byte {
 		}
 		cells = append(cells, trim(cell))
 		if i = end; i == len(text) {
-			return cells
+			return d.joinAngles(cells)
 		}
 	}
 }

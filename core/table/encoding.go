@@ -16,6 +16,7 @@ type textFile struct {
 	mark  int64            // the length of the byte-order mark
 	order binary.ByteOrder // of UTF-16, or nil
 	mac   bool             // lines end in CR alone
+	nbsp  bool             // no-break spaces stand for spaces, as in text from a web page
 }
 
 // sniffEncoding reads a byte-order mark, or knows UTF-16 by its zeros.
@@ -51,6 +52,7 @@ func newTextFile(src Source) (textFile, error) {
 	head = decodeHead(head)
 	feeds := bytes.Count(head, []byte("\n"))
 	f.mac = bytes.Count(head, []byte("\r")) > 2*feeds+min(feeds, 2) // some programs write CR CR LF
+	f.nbsp = bytes.Contains(head, []byte("\u00a0"))
 	return f, nil
 }
 
@@ -62,7 +64,24 @@ func (f textFile) open() io.Reader {
 	if f.mac {
 		r = fromMac{r}
 	}
+	if f.nbsp {
+		r = plainSpaces{bufio.NewReaderSize(r, int(min(f.Size, blockBytes)))}
+	}
 	return r
+}
+
+// plainSpaces turns no-break spaces into spaces.
+type plainSpaces struct{ in *bufio.Reader }
+
+func (r plainSpaces) Read(b []byte) (int, error) {
+	n, err := r.in.Read(b)
+	if n > 0 && b[n-1] == 0xc2 {
+		if next, _ := r.in.Peek(1); len(next) == 1 && next[0] == 0xa0 {
+			b[n-1] = ' '
+			_, _ = r.in.Discard(1) // it is buffered
+		}
+	}
+	return copy(b, bytes.ReplaceAll(b[:n], []byte("\u00a0"), []byte(" "))), err
 }
 
 type fromMac struct{ io.Reader }

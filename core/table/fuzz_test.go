@@ -16,7 +16,7 @@ func FuzzText(f *testing.F) {
 	for _, c := range dialects {
 		f.Add([]byte(c.text))
 	}
-	for _, text := range []string{vizierTSV, vizierFixed, sextractorText, ipacText, cdsText} {
+	for _, text := range []string{vizierTSV, vizierFixed, sextractorText, ipacText, cdsText, spacedAnglesText, bracketsText} {
 		f.Add([]byte(text))
 	}
 	fuzz(f, func([]byte) bool { return true }, "*.txt", "*.ecsv", "*.tbl")
@@ -117,7 +117,7 @@ func readAll(t *testing.T, table *Table) {
 
 // checkQuickRows holds the one-sweep reader to the plain one, with every other cell wanted.
 func checkQuickRows(t *testing.T, text *textTable) {
-	if text.separator == 0 || text.separator == text.point {
+	if !text.allowsQuickRows() {
 		return
 	}
 	for s := text.scan(); text.nextRow(s, nil); {

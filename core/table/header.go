@@ -32,6 +32,7 @@ func (t *textTable) readHeader(top sample) {
 
 	at := chooseNames(above)
 	if (at < 0 || above[at].comment && !above[at].namesCoordinates()) && t.readNumberedNames(top) {
+		t.named = true
 		t.skipTitles(above)
 		return
 	}
@@ -43,6 +44,7 @@ func (t *textTable) readHeader(top sample) {
 	}
 
 	names := above[at]
+	t.named = true
 	t.width = min(t.width, len(names.cells))
 	t.setColumns(names.cells)
 	for i := range t.columns {
@@ -63,6 +65,23 @@ func (t *textTable) readHeader(top sample) {
 	t.skipTitles(above[:at])
 	// All else below the names is a row, however wrong it looks, so that it cannot vanish unseen.
 	t.from = above[len(above)-len(below)-1].number + 1
+	// But dashes alone say that the columns have no units.
+	if rows := top.rows(t.from); len(rows) > 1 && t.width > 1 && len(bytes.Trim(rows[0].text, "-,;| \t")) == 0 {
+		t.from = rows[0].number + 1
+	}
+}
+
+// reorders says whether cells are the names of the columns in another order.
+func (t *textTable) reorders(cells [][]byte) bool {
+	if len(cells) != len(t.columns) {
+		return false
+	}
+	var own, given []string
+	for i, c := range t.columns {
+		name, _ := splitUnit(toText(cells[i]))
+		own, given = append(own, c.Name), append(given, name)
+	}
+	return !slices.Equal(own, given) && slices.Equal(slices.Sorted(slices.Values(own)), slices.Sorted(slices.Values(given)))
 }
 
 // survey says which columns hold mostly values, and which hold anything.

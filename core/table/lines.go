@@ -51,6 +51,9 @@ func (s *lines) next() bool {
 	for len(text) > 0 && text[len(text)-1] == '\r' {
 		text = text[:len(text)-1]
 	}
+	if len(text) > 0 && text[0] == 0xef { // files that were joined keep their byte-order marks
+		text = bytes.TrimPrefix(text, []byte("\ufeff"))
+	}
 	s.text = text
 	return true
 }
@@ -160,10 +163,10 @@ func (s sample) rows(from int) sample {
 }
 
 // isRow says whether a line has content: it is no comment, no ruler, not blank, not mere
-// separators, and not a database's closing "(12 rows)".
+// separators, no Markdown fence, and not a database's closing "(12 rows)".
 func isRow(text []byte) bool {
 	text = trim(text)
-	if len(text) == 0 || isComment(text) {
+	if len(text) == 0 || isComment(text) || bytes.HasPrefix(text, []byte("```")) {
 		return false
 	}
 	if text[0] == '(' && isDigit(text[min(1, len(text)-1)]) {

@@ -242,6 +242,9 @@ func (s Source) changed() error {
 // notANumber is the error for a word where a number must stand.
 func notANumber(file, place, column string, value []byte) error {
 	cure := "Correct it, or write NaN if the value is missing."
+	if strings.HasPrefix(place, "line") {
+		cure = "Correct it, write NaN if the value is missing, or start the line with # if it is no row."
+	}
 	if bytes.ContainsAny(value, ",'") && bytes.ContainsAny(value, "0123456789") {
 		cure = "Write all numbers with the same decimal mark and without thousands separators."
 	}

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"wtheta/core/fault"
@@ -24,6 +25,16 @@ func layOutPlain(f textFile, top sample) (*textTable, error) {
 		t.format = "tsv"
 	}
 	t.readHeader(top)
+	if t.separator == ' ' && len(t.columns) == t.width && !t.named {
+		if at := findSpacedAngles(t.grid(top.rows(t.from)), t.width); at > 0 {
+			t = &textTable{file: f, dialect: dialect{separator: ' ', angles: at}, width: t.width - 4, format: "text"}
+			t.readHeader(top)
+			if !t.named {
+				t.warnings.Add(fault.AboutCatalog, "joined-angles", "%s: values %d to %d of each row were taken for one sexagesimal position, and count as two columns. If they are not, name each in a header.",
+					f.Name, at, at+5)
+			}
+		}
+	}
 	rows := top.rows(t.from)
 	if len(rows) == 0 {
 		return nil, f.unreadable("no rows were found below %s. %s", quote(top[len(top)-1].text), formatsRead)
@@ -77,7 +88,31 @@ func (t *textTable) inferKinds(rows sample) {
 		if c.Kind = Number; !c.boolean && words+truths > numbers {
 			c.Kind = Text
 		}
+		if width := listWidth(grid, c.cell); c.Kind == Text && c.Width == 1 && width > 0 {
+			c.Kind, c.Width, c.list = Number, width, true
+		}
 	}
+}
+
+// listWidth returns n if all of a column's cells are null or n numbers in square brackets, else 0.
+func listWidth(grid [][][]byte, column int) int {
+	var values []float64
+	for _, cells := range grid {
+		cell := cells[column]
+		if isNull(cell) {
+			continue
+		}
+		if cell[0] != '[' || !isBracketed(cell) {
+			return 0
+		}
+		if values == nil {
+			values = make([]float64, len(slices.Collect(listItems(cell))))
+		}
+		if parseList(values, cell) != nil {
+			return 0
+		}
+	}
+	return len(values)
 }
 
 // choosePoint takes the mark that most numbers use. A number such as 1,234 is no evidence, since

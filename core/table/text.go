@@ -62,6 +62,7 @@ type textTable struct {
 	header   []byte // a line that is no row, should it come again
 	width    int    // cells in a row; more are allowed if they are empty
 	columns  []textColumn
+	named    bool // the names come from the file
 
 	format   string
 	meta     map[string]string
@@ -107,7 +108,7 @@ func (t *textTable) nextRow(s *lines, skipped func(line)) bool {
 
 // open counts the rows.
 func (t *textTable) open() (*Table, values, error) {
-	hidden, firstHidden := 0, 0
+	hidden, firstHidden, reordered := 0, 0, 0
 	var cells [][]byte
 	skipped := func(l line) {
 		if !isComment(l.text) {
@@ -118,6 +119,8 @@ func (t *textTable) open() (*Table, values, error) {
 			if hidden++; hidden == 1 {
 				firstHidden = l.number
 			}
+		} else if reordered == 0 && t.rows > 0 && t.reorders(cells) {
+			reordered = l.number
 		}
 	}
 	s, expected := t.scan(), 0
@@ -129,6 +132,10 @@ func (t *textTable) open() (*Table, values, error) {
 	}
 	if s.err != nil {
 		return nil, nil, s.err
+	}
+	if reordered > 0 {
+		return nil, nil, fault.New(fault.UnreadableFile, "%s, line %d: the columns are named again, in another order. Give all rows one order, or split the file there.",
+			t.file.Name, reordered)
 	}
 	if hidden > 0 {
 		t.warnings.Add(fault.AboutCatalog, "commented-rows", "%s: lines that look like rows but start with # were taken for comments (%s in all, first line %d). Remove the # to use them.",
@@ -177,7 +184,7 @@ func (t *textTable) numbers(columns []int, out [][]float64) error {
 		return nil
 	}
 	targets := make([]target, t.width)
-	quick := t.separator != 0 && t.separator != t.point
+	quick := t.allowsQuickRows()
 	for i, index := range columns {
 		c := &t.columns[index]
 		if quick = quick && c.null == "" && !c.list; quick {
@@ -207,6 +214,10 @@ func (t *textTable) numbers(columns []int, out [][]float64) error {
 		}
 	}
 	return nil
+}
+
+func (t *textTable) allowsQuickRows() bool {
+	return t.separator != 0 && t.separator != t.point && t.angles == 0
 }
 
 // quickRow splits a line and reads its numbers in one sweep. It gives up on anything unusual, such

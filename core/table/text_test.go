@@ -64,6 +64,11 @@ var dialects = []struct{ name, text, unit, warnings string }{
 	{name: "quotes", text: "\"note\",\"ra\",\"dec\"\n\"a, \"\"b\"\"\n1,2\",\"10.5\",-1.5\n\"\",200.25,3\n"},
 	{name: "a stray quote", text: "note,ra,dec\n\"a,10.5,-1.5\n\"b\",200.25,3\n"},
 	{name: "single quotes", text: "name ra dec\n'NGC 1' 10.5 -1.5\nO'Neil 200.25 3\n"},
+	{name: "dashes for units", text: "id,ra,dec\n,-,-\n1,10.5,-1.5\n2,200.25,3\n"},
+	{name: "a Markdown fence", text: "```csv\nra,dec\n10.5,-1.5\n200.25,3\n```\n"},
+	{name: "no-break spaces", text: "#\u00a0ra\u00a0 dec\n10.5\u00a0-1.5\n200.25 3\n"},
+	{name: "two files with a BOM each", text: "\ufeffra,dec\n10.5,-1.5\n\ufeffra,dec\n200.25,3\n"},
+	{name: "names in a comment that comes again", text: "# ra dec\n10.5 -1.5\n# ra dec\n200.25 3\n"},
 	{name: "CRLF and a BOM", text: "\ufeffra,dec\r\n10.5,-1.5\r\n200.25,3\r\n"},
 	{name: "CR CR LF", text: "ra,dec\r\r\n10.5,-1.5\r\r\n200.25,3\r\r\n"},
 	{name: "CR", text: "ra,dec\r10.5,-1.5\r200.25,3\r"},
@@ -121,6 +126,32 @@ func TestSexagesimalAnglesStayText(t *testing.T) {
 		wantStrings(t, table, "ra", want)
 		wantEqual(t, "kind", table.Columns[1].Kind, Text)
 	}
+}
+
+const (
+	spacedAnglesText = "a 12 30 45.1 -00 10 01 0.3\nb  1 00 00.0 +05 00 59.9 0.4\n"
+	bracketsText     = "id,pdf\n1,\"[0.5, 0.25]\"\n2,\n3,[1. 2.]\n"
+)
+
+func TestSixValuesBetweenBlanksAreOnePositionUnlessEachIsNamed(t *testing.T) {
+	table := open(t, "# id ra dec z\n"+spacedAnglesText, "")
+	wantStrings(t, table, "ra", "12 30 45.1", "1 00 00.0")
+	wantStrings(t, table, "dec", "-00 10 01", "+05 00 59.9")
+	wantNumbers(t, table, "z", 0.3, 0.4)
+	wantEqual(t, "warnings", warnings(table), "")
+	table = open(t, spacedAnglesText, "")
+	wantNumbers(t, table, "col4", 0.3, 0.4)
+	wantEqual(t, "warnings without names", warnings(table), "joined-angles")
+	wantNumbers(t, open(t, "id a b c d e f z\n"+spacedAnglesText, ""), "b", 30, 0)
+	wantNumbers(t, open(t, "1 2 3 4 5 6\n", ""), "col6", 6)
+}
+
+func TestListsInBracketsAreVectors(t *testing.T) {
+	wantNumbers(t, open(t, bracketsText, ""), "pdf", 0.5, 0.25, nan, nan, 1, 2)
+}
+
+func TestJoinedFilesWithColumnsInAnotherOrderAreRefused(t *testing.T) {
+	wantFault(t, firstFault("# ra dec\n1 2\n# dec ra\n3 4\n"), fault.UnreadableFile, "line 3", "another order")
 }
 
 func TestNullsAreNaNAndSpoilNoOtherRow(t *testing.T) {
@@ -287,18 +318,23 @@ func TestMachineReadableTablesJoinTheirAngles(t *testing.T) {
 }
 
 func BenchmarkCSV(b *testing.B) {
-	for _, digits := range []int{6, -1} {
-		data := []byte("ra,dec\n")
-		for i := range 420_000 {
-			format := map[int]string{6: "%.6f,%.6f\n", -1: "%v,%v\n"}[digits]
-			data = fmt.Appendf(data, format, float64(i)/1167.1, float64(i)/7001.3-30)
-		}
-		b.Run(fmt.Sprint("digits=", digits), func(b *testing.B) {
-			for b.Loop() {
-				if _, err := open(b, data, "").Numbers(0, 1); err != nil {
-					b.Fatal(err)
+	for _, format := range []string{"%.6f", "%v"} {
+		for _, width := range []int{2, 8} {
+			var data []byte
+			for i := range 420_000 * width {
+				data = append(fmt.Appendf(data, format, float64(i)/9337.1), ',')
+				if i%width == width-1 {
+					data[len(data)-1] = '\n'
 				}
 			}
-		})
+			b.Run(fmt.Sprintf("%d columns as %s", width, format), func(b *testing.B) {
+				b.SetBytes(int64(len(data)))
+				for b.Loop() {
+					if _, err := open(b, data, "").Numbers([]int{0, 1, 2, 3, 4, 5, 6, 7}[:width]...); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
 	}
 }

@@ -19,10 +19,11 @@ export function withAstropyHeader(columns: ColumnSource[], yaml: string): Column
 /** Reads the list `datatype`. Astropy writes the name of each column first, and any unit next. */
 function readUnits(yaml: string): Map<string, string> {
   const list = yaml.split(/^datatype:$/m)[1]?.split(/^\w/m)[0] ?? "";
-  const scalar = String.raw`'(?:[^']|'')*'|[^\s,'][^,\n}]*`;
-  const entry = new RegExp(String.raw`^- \{?name: (${scalar}),?\s+unit: (${scalar})`, "gm");
+  const inBraces = /^- \{name: ('(?:[^'\n]|'')*'|[^,\n]+),\s+unit: ('[^'\n]*'|[^,\n}]+)/gm;
+  const onLines = /^- name: (.+)\n +unit: (.+)/gm;
+  const entries = [...list.matchAll(inBraces), ...list.matchAll(onLines)];
   const unquote = (text = "") => (text.startsWith("'") ? text.slice(1, -1).replaceAll("''", "'") : text);
-  return new Map([...list.matchAll(entry)].map(([, name, unit]) => [unquote(name), unquote(unit)]));
+  return new Map(entries.map(([, name, unit]) => [unquote(name), unquote(unit)]));
 }
 
 function masked(column: ColumnSource, mask: ColumnSource): ColumnSource["read"] {

@@ -1,0 +1,91 @@
+"""Writes the samples in this folder with PyArrow, h5py, Astropy and pandas (which needs PyTables).
+
+Run it here: python write.py
+"""
+
+from decimal import Decimal
+
+import h5py
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+from astropy.table import MaskedColumn, Table
+
+ids = [9007199254740993, -5, 3]
+ra = [10.5, 200.25, 359.875]
+names = ["NGC 1", "θ", "x"]
+pdf = [[0.5, 0.25], [1, 2], [3, 4]]
+
+kinds = pa.table(
+    {
+        "id": ids,
+        "ra": ra,
+        "name": names,
+        "pdf": pa.array(pdf, pa.list_(pa.float32(), 2)),
+        "ok": [True, False, True],
+        "half": np.array([-1.5, 2**-24, np.nan], "f2"),
+        "u64": pa.array([2**64 - 1, None, 1], pa.uint64()),
+        "long": pa.array([Decimal(10**20 + 1), None, Decimal(-2)], pa.decimal128(22, 0)),
+        "price": [Decimal("0.30"), Decimal("-1.25"), None],
+        "class": pa.array(["star", None, "star"]).dictionary_encode(),
+        "ragged": [[1.5, None], None, [2.5, 3.5, 4.5]],
+        "grid": [[[1, 2], [3, 4]]] * 3,
+        "at": [{"x": 1.5, "y": [1, 2]}, None, {"x": None, "y": [3, 4]}],
+        "day": pa.array([0, 1, None], pa.date32()),
+        "tags": [["a"], [], ["b", "c"]],
+    }
+)
+pq.write_table(kinds, "kinds.parquet", row_group_size=2, store_schema=False)
+codecs = ["none", "snappy", "gzip", "brotli", "zstd", "lz4"]
+pq.write_table(
+    pa.table({codec: [None if i % 7 == 0 else i / 4 for i in range(300)] for codec in codecs}),
+    "codecs.parquet",
+    compression={codec: codec for codec in codecs},
+    use_dictionary=False,
+    data_page_version="2.0",
+    data_page_size=500,
+    write_batch_size=50,
+    store_schema=False,
+)
+
+t = Table({"ra": ra, "dec, J2000": ra, "n": MaskedColumn([7, 0, -9], mask=[0, 1, 0])})
+t["ra"].unit = "rad"
+t["dec, J2000"].unit = "deg"
+t["dec, J2000"].meta = {"ucd": "pos.eq.dec"}
+t.write("astropy.parquet", overwrite=True)
+t.write("astropy.hdf5", path="table", serialize_meta=True, overwrite=True)
+
+with h5py.File("kinds.hdf5", "w", userblock_size=512, libver="latest") as f:
+    group = f.create_group("columns")
+    group.attrs["survey"] = "ours"
+    group["id"] = np.array(ids, ">i8")
+    group.create_dataset("ra", data=ra, chunks=(2,), compression="gzip", shuffle=True).attrs["units"] = "deg"
+    group["name"] = np.array(names, h5py.string_dtype())
+    group["pdf"] = np.array(pdf, ">f4")
+    group["ok"] = [True, False, True]
+    group["half"] = np.array([-1.5, 2**-24, np.nan], "f2")
+    group["zgrid"] = [0.1, 0.2]
+    group["version"] = 1
+    rows = list(zip(ids, ra, [name.encode() for name in names], pdf, [True, False, True], [(1,), (2,), (3,)]))
+    for path, order, text, flag in [
+        ("little", "<", h5py.string_dtype(), "?"),
+        ("big", ">", "S5", ">i2"),
+        ("mixed", ">", "S5", "?"),
+        ("mixed_text", ">", h5py.string_dtype(), ">i2"),
+    ]:
+        types = [order + "i8", order + "f8", text, (order + "f4", 2), flag, [("x", order + "u2")]]
+        f["rows/" + path] = np.array(rows, list(zip(["id", "ra", "name", "pdf", "ok", "at"], types)))
+    f["rows/loop"] = f["rows"]
+    f.create_dataset("unread/lzf", data=ra, compression="lzf")
+    f.create_dataset("unread/ragged", (3,), h5py.vlen_dtype("f8"))
+    layout = h5py.VirtualLayout((3,), "f8")
+    layout[:] = h5py.VirtualSource("absent.hdf5", "ra", (3,))
+    f.create_virtual_dataset("unread/virtual", layout)
+    f.create_dataset("vast/ra", (10**8,), "f8", chunks=(1000,))
+    # More than one block of the reader, and nearly all of it never written.
+    blocks = f.create_dataset("blocks/x", (3000, 400), "f8", chunks=(7, 400), compression="gzip")
+    blocks[0, 1], blocks[2999, 398] = 1.5, 2.5
+
+import pandas as pd
+
+pd.DataFrame({"ra": ra, "id": ids, "ok": [True, False, True], "z": [1.0, 2, 3]}).to_hdf("pandas.hdf5", key="frame", mode="w")
