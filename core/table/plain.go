@@ -88,14 +88,14 @@ func (t *textTable) inferKinds(rows sample) {
 		if c.Kind = Number; !c.boolean && words+truths > numbers {
 			c.Kind = Text
 		}
-		if width := listWidth(grid, c.cell); c.Kind == Text && c.Width == 1 && width > 0 {
+		if width := bracketedWidth(grid, c.cell); c.Kind == Text && c.Width == 1 && width > 0 {
 			c.Kind, c.Width, c.list = Number, width, true
 		}
 	}
 }
 
-// listWidth returns n if all of a column's cells are null or n numbers in square brackets, else 0.
-func listWidth(grid [][][]byte, column int) int {
+// bracketedWidth returns n if all of a column's cells are null or n numbers in square brackets, else 0.
+func bracketedWidth(grid [][][]byte, column int) int {
 	var values []float64
 	for _, cells := range grid {
 		cell := cells[column]
