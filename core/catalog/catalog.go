@@ -64,7 +64,7 @@ type Catalog struct {
 	Weight  []float64 // finite and never 0: a row of weight 0 is left out, as if deleted
 	Patch   Labels
 
-	Z    []float64 // the point redshift: its column's, else the mode of the PDF
+	Z    []float64 // the point redshift: its column's, else the mode of the PDF, or NaN where that is not valid
 	ZErr []float64 // at least 0; NaN where missing or invalid
 	ZAlt []float64 // a second mode; NaN where there is none
 	PDFs pdf.Set   // some may not be valid
@@ -103,7 +103,8 @@ type Matched struct {
 	File    string `json:"file"`
 	By      string `json:"by"`      // "row", "id" or "position"
 	Rows    int    `json:"rows"`    // in the joined file
-	Matched int    `json:"matched"` // rows of the first file that found a partner
+	Matched int    `json:"matched"` // of those, how many found an object
+	Objects int    `json:"objects"` // rows of the first file that have a partner
 }
 
 // Select returns a catalogue of the given rows, in that order. What describes the file stays as it is.

@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"math"
+	"strconv"
 	"strings"
 
 	"wtheta/core/fault"
@@ -37,18 +39,44 @@ type mask []bool
 
 func (m mask) out(row int) bool { return m != nil && m[row] }
 
-// leaveOut drops the rows that are still in and meet a condition. It reports whether there were any.
-func (l *loader) leaveOut(reason string, out func(row int) bool) bool {
+// leaveOut drops the rows that are still in and meet a condition.
+func (l *loader) leaveOut(reason string, out func(row int) bool) {
 	var rows []int32
 	for row, gone := range l.gone {
 		if !gone && out(row) {
-			rows, l.gone[row] = append(rows, int32(row)), true
+			rows = append(rows, int32(row))
 		}
+	}
+	l.drop(reason, rows)
+}
+
+func (l *loader) drop(reason string, rows []int32) {
+	for _, row := range rows {
+		l.gone[row] = true
 	}
 	if rows != nil {
 		l.Dropped = append(l.Dropped, l.Describe(reason, rows))
 	}
-	return rows != nil
+}
+
+// require leaves out the rows that have no value in a column, if there is one. Each sentinel is a
+// reason of its own: one may mark masked areas, and another failed fits.
+func (l *loader) require(c *column, values []float64, q quantity) {
+	if c == nil {
+		return
+	}
+	for _, s := range q.blank(values, l.gone) {
+		l.drop(c.label()+" is the sentinel "+strconv.FormatFloat(s.value, 'g', 6, 64), s.rows)
+	}
+	l.leaveOut(missing(c), func(row int) bool { return math.IsNaN(values[row]) })
+}
+
+// missing words why a column has no value.
+func missing(c *column) string {
+	if c.file.partner != nil {
+		return c.label() + " is unmatched, missing or invalid"
+	}
+	return c.label() + " is missing or invalid"
 }
 
 // finish removes the rows that are out. The first intended reasons are the user's own doing, and

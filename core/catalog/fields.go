@@ -59,6 +59,9 @@ func (c *column) assemble() ([]string, error) {
 	whole := make([]string, c.file.Rows)
 	for k, part := range c.parts {
 		texts, err := part.texts()
+		if err == nil && k == 0 && len(c.parts) == 4 {
+			err = part.restoreSigns(texts)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -78,4 +81,21 @@ func (c *column) assemble() ([]string, error) {
 		}
 	}
 	return whole, nil
+}
+
+// restoreSigns mends a column of signs from a text table, where a lone dash reads as no value.
+func (c *column) restoreSigns(signs []string) error {
+	switch {
+	case slices.Contains(signs, "-") || slices.Contains(signs, "−"):
+		return nil
+	case !slices.Contains(signs, "+"):
+		return fault.New(fault.BadValue, "%s: column %s gives no sign, since a lone dash stands for no value. Write the sign "+
+			"with the degrees or, if all are positive, name the three other fields as FIRST..LAST.", c.file.Name, c.Name)
+	}
+	for row, sign := range signs {
+		if sign == "" {
+			signs[row] = "-"
+		}
+	}
+	return nil
 }

@@ -55,3 +55,14 @@ func (f *filter) bind() error {
 	}
 	return nil
 }
+
+// doubt warns of sentinels in the rows that were kept. A filter sees values as they are written, so
+// that it can test for a sentinel, and so mag < 24 keeps a magnitude of −99. It overwrites the operands.
+func (f *filter) doubt(gone mask, warnings *fault.Warnings) {
+	for _, operand := range f.Operands {
+		if found := amounts.blank(operand.Numbers, gone); found != nil {
+			warnings.Add(fault.AboutCatalog, "filter-sentinel", "The row filter keeps rows in which %s is %.6g. If that stands for "+
+				"no value, add a condition that leaves them out.", operand.Name, found[0].value)
+		}
+	}
+}

@@ -35,7 +35,7 @@ const (
 	trueNames = "ztrue truez zspec specz zsp zs zspectro spectroz truthz ztruth redshifttrue trueredshift redshifttruth " +
 		"redshiftspec specredshift spectroscopicredshift"
 	// A name with one of these words in it is about a coordinate, and is not the coordinate.
-	qualifiers = "e err error errs sig sigma std stddev rms unc ivar var cov corr pm off offset diff delta d min max flag " +
+	qualifiers = "std stddev rms ivar var cov corr pm off offset diff delta d min max flag " +
 		"cen center centre ref tile plate field pointing"
 )
 
@@ -66,6 +66,13 @@ func (c *column) ucd() (primary string, main bool) {
 	return strings.TrimSuffix(strings.TrimSpace(primary), ".main"), strings.Contains(ucd, ".main")
 }
 
+// isUncertainty reports whether a column's name or UCD marks it as the error of something.
+func (c *column) isUncertainty() bool {
+	return strings.Contains(strings.ToLower(c.UCD), "stat.error") || slices.ContainsFunc(words(c.Name), func(word string) bool {
+		return word == "e" || strings.HasPrefix(word, "err") || strings.HasPrefix(word, "unc") || strings.HasPrefix(word, "sig")
+	})
+}
+
 func coordinateScore(short, greek, names string) func(*column) int {
 	return func(c *column) int {
 		ucd, main := c.ucd()
@@ -76,6 +83,8 @@ func coordinateScore(short, greek, names string) func(*column) int {
 		}
 		name := strings.Join(parts, "")
 		switch {
+		case c.isUncertainty():
+			return 0
 		case ucd == "pos.eq."+short && main:
 			return 5
 		case strings.HasPrefix(ucd, "stat.") || strings.HasPrefix(ucd, "pos.pm") || strings.HasPrefix(ucd, "pos.galactic"):
@@ -84,8 +93,10 @@ func coordinateScore(short, greek, names string) func(*column) int {
 			return 4
 		case among(names, name) || ucd == "pos.eq."+short:
 			return 3
-		case among(greek+" "+greek+"winj2000 "+greek+"sky "+short+"mean "+short+"stack", name):
+		case among(greek+"winj2000 "+greek+"sky "+short+"mean "+short+"stack", name):
 			return 2
+		case name == greek: // which may as well be a slope or an overdensity
+			return 1
 		case slices.ContainsFunc(parts, func(part string) bool { return among(qualifiers, part) }):
 			return 0
 		case slices.Contains(parts, short) || short == "dec" && slices.Contains(parts, "decl"):

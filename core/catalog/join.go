@@ -15,6 +15,8 @@ type joining struct {
 	first, file *file
 	ids         [2]*column // the first file's and this one's, for a join by id
 	position    position   // this one's, for a join by position
+	// surplus is how many more of this file's rows have matched than of the first's.
+	surplus int
 }
 
 // newJoining finds the columns that a join needs.
@@ -77,7 +79,7 @@ func (f *file) coordinateLike(name string, r role) (*column, error) {
 }
 
 // byID gives each row of the first file the row that has its id. Ids are compared as text.
-func (j joining) byID(gone mask, warnings *fault.Warnings) error {
+func (j *joining) byID(gone mask, warnings *fault.Warnings) error {
 	ours, err := j.ids[0].texts()
 	if err != nil {
 		return err
@@ -115,13 +117,13 @@ func (j joining) byID(gone mask, warnings *fault.Warnings) error {
 		warnings.Add(fault.AboutCatalog, "repeated-ids", "%s: an earlier row's id comes again in %s of its rows, and those share its partner in %s. "+
 			"Check that %s tells the objects apart.", j.first.Name, fault.Count(shared), j.file.Name, j.ids[0].Name)
 	}
-	j.file.partner = partner
+	j.file.partner, j.surplus = partner, -shared
 	return nil
 }
 
 // byPosition lets each joined row choose the nearest object within the radius. An object that
 // several choose keeps the nearest of them, so that no row of either file is used twice.
-func (j joining) byPosition(ra, dec []float64, gone mask, warnings *fault.Warnings) error {
+func (j *joining) byPosition(ra, dec []float64, gone mask, warnings *fault.Warnings) error {
 	theirRA, theirDec, err := j.position.degrees()
 	if err == nil {
 		err = j.position.check(theirRA, theirDec, nil)
@@ -160,18 +162,19 @@ func (j joining) byPosition(ra, dec []float64, gone mask, warnings *fault.Warnin
 		warnings.Add(fault.AboutCatalog, "rival-matches", "%s: for %s of its rows, another is closer to the same object, and is used instead.",
 			j.file.Name, fault.Count(rivals))
 	}
-	j.file.partner = partner
+	j.file.partner, j.surplus = partner, rivals
 	return nil
 }
 
 // report says what matched. A join that matches nothing is a mistake.
-func (j joining) report() (Matched, error) {
-	m := Matched{File: j.file.Name, By: "row", Rows: j.file.Rows, Matched: j.first.Rows}
+func (j *joining) report() (Matched, error) {
+	m := Matched{File: j.file.Name, By: "row", Rows: j.file.Rows, Objects: j.first.Rows}
 	for _, partner := range j.file.partner {
 		if partner < 0 {
-			m.Matched--
+			m.Objects--
 		}
 	}
+	m.Matched = m.Objects + j.surplus
 	cure := ""
 	if j.ID != "" {
 		m.By, cure = "id", "Check that both id columns come from one catalogue, and that no program has rounded long ids; or join by position."
@@ -185,7 +188,7 @@ func (j joining) report() (Matched, error) {
 }
 
 // doubtOrder warns where two files that are joined by row order disagree in a column of ids.
-func (j joining) doubtOrder(warnings *fault.Warnings) {
+func (j *joining) doubtOrder(warnings *fault.Warnings) {
 	for _, ours := range j.first.columns {
 		if ours.Width != 1 || !among("id objid objectid sourceid galid galaxyid number", plain(ours.Name)) {
 			continue

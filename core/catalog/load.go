@@ -16,7 +16,7 @@ type loader struct {
 	files    files
 	roles    roles
 	position position
-	joins    []joining
+	joins    []*joining
 	filter   *filter
 	pdfs     *pdfSource
 	gone     mask
@@ -68,7 +68,7 @@ func (l *loader) plan(o Options) (p position, err error) {
 		if err != nil {
 			return p, err
 		}
-		l.joins = append(l.joins, j)
+		l.joins = append(l.joins, &j)
 	}
 	if l.filter, err = l.files.newFilter(o.Where); err != nil {
 		return p, err
@@ -114,6 +114,7 @@ func (l *loader) load(o Options) (*Catalog, error) {
 	if err := l.readClasses(); err != nil {
 		return nil, err
 	}
+	l.position.doubt(l.RA, l.Dec, l.gone, &l.Warnings) // before a negative RA is wrapped
 	if err := l.finish(intended); err != nil {
 		return nil, err
 	}
@@ -121,7 +122,6 @@ func (l *loader) load(o Options) (*Catalog, error) {
 		return nil, fault.New(fault.OverLimit, "%s: column %s has %s different values, over the limit of %d patches. "+
 			"Name another column, or none to have patches fitted.", l.roles.patch.file.Name, l.roles.patch.Name, fault.Count(n), fault.MaxPatches)
 	}
-	l.position.doubt(l.RA, l.Dec, &l.Warnings)
 	l.Columns = l.roles.settled(o.Columns)
 	c := l.Catalog // a copy, so that the tables can be freed
 	return &c, nil
@@ -176,28 +176,24 @@ func (l *loader) applyChoices() error {
 			return err
 		}
 		l.leaveOut("they do not pass the row filter", func(row int) bool { return !l.filter.Keeps(row) })
+		l.filter.doubt(l.gone, &l.Warnings)
 	}
 	return nil
 }
 
 // readPlaces leaves out the rows that lack what objects and randoms both need.
 func (l *loader) readPlaces() (err error) {
-	if err := l.position.check(l.RA, l.Dec, l.gone); err != nil {
-		return err
+	if !areOrdinary(l.RA, l.Dec) {
+		if err := l.position.check(l.RA, l.Dec, l.gone); err != nil {
+			return err
+		}
+		l.leaveOut("RA or Dec is missing or a sentinel", func(row int) bool { return math.IsNaN(l.RA[row] + l.Dec[row]) })
 	}
-	l.leaveOut("RA or Dec is missing or a sentinel", func(row int) bool { return math.IsNaN(l.RA[row] + l.Dec[row]) })
 	l.require(l.roles.weight, l.Weight, amounts)
 	if l.Patch, err = l.roles.patch.labels(); err == nil && l.roles.patch != nil {
-		l.leaveOut(missing(l.roles.patch, nil), func(row int) bool { return l.Patch.Index[row] < 0 })
+		l.leaveOut(missing(l.roles.patch), func(row int) bool { return l.Patch.Index[row] < 0 })
 	}
 	return err
-}
-
-// require leaves out the rows that have no value in a column, if there is one.
-func (l *loader) require(c *column, values []float64, q quantity) {
-	if c != nil {
-		l.leaveOut(missing(c, q.blank(values, l.gone)), func(row int) bool { return math.IsNaN(values[row]) })
-	}
 }
 
 // readClasses reads the probabilities and the true classes.

@@ -9,11 +9,17 @@ import (
 )
 
 // position is a pair of coordinate columns.
-type position struct{ ra, dec axis }
+type position struct {
+	ra, dec axis
+	assumed bool // one was said to be in radians, and the other is taken to be
+}
 
 func newPosition(ra, dec *column, o Options, overrides bool) (p position, err error) {
 	if p.ra, err = newAxis(ra, true, o, overrides); err == nil {
 		p.dec, err = newAxis(dec, false, o, overrides)
+	}
+	if p.ra.unit == radian && p.dec.unit == 0 || p.ra.unit == 0 && p.dec.unit == radian {
+		p.ra.unit, p.dec.unit, p.assumed = radian, radian, true
 	}
 	return p, err
 }
@@ -27,6 +33,17 @@ func (p position) degrees() (ra, dec []float64, err error) {
 		return nil, nil, err
 	}
 	return align(p.ra.file, ra, math.NaN()), align(p.dec.file, dec, math.NaN()), nil
+}
+
+// areOrdinary reports whether no position needs a second look, as in most files. It is the quick
+// way past [position.check] for millions of randoms.
+func areOrdinary(ra, dec []float64) bool {
+	for row, r := range ra {
+		if !(r > 0 && r < 360 && math.Abs(dec[row]) <= 90) {
+			return false
+		}
+	}
+	return true
 }
 
 // check turns the coordinates' sentinels into NaN. Any other value that is out of range is an
@@ -92,6 +109,8 @@ func (a axis) outOfRange(row int, value, limit, other float64) error {
 	cure := "Mend that row, or name another column."
 	if a.unit != 0 && a.unit != degree {
 		cure = "That is after conversion to degrees. Is its unit right?"
+	} else if a.isRA && a.unit == 0 && a.Kind == table.Text {
+		cure = "A sexagesimal RA is read as hours. If it is in degrees, give that as its unit."
 	} else if !a.isRA && math.Abs(other) <= 90 && math.Abs(value) <= 360 {
 		cure = "Are the RA and Dec columns swapped?"
 	}
@@ -122,19 +141,24 @@ func blankStrays(ra, dec []float64, gone mask, at float64) {
 }
 
 // doubt warns where coordinates of no stated unit, which are read as degrees, look like another.
-func (p position) doubt(ra, dec []float64, warnings *fault.Warnings) {
+func (p position) doubt(ra, dec []float64, gone mask, warnings *fault.Warnings) {
+	if p.assumed {
+		warnings.Add(fault.AboutCatalog, "assumed-radians", "%s: one coordinate is in radians and the other has no unit, so both are "+
+			"read as radians. Give the units of RA and Dec to settle it.", p.ra.file.Name)
+	}
 	if p.ra.unit != 0 && p.dec.unit != 0 || p.ra.Kind == table.Text {
 		return
 	}
 	raRange, decRange := newSpread(), newSpread()
 	for row := range ra {
+		if gone.out(row) {
+			continue
+		}
 		if ra[row] > 24 {
 			return
 		}
-		if onSky(ra[row], dec[row]) {
-			raRange.add(ra[row])
-			decRange.add(dec[row])
-		}
+		raRange.add(ra[row])
+		decRange.add(dec[row])
 	}
 	const slack = 1.0001
 	switch name := p.ra.file.Name; {
@@ -142,8 +166,10 @@ func (p position) doubt(ra, dec []float64, warnings *fault.Warnings) {
 	case raRange.lo >= -math.Pi*slack && raRange.hi <= 2*math.Pi*slack && decRange.size() <= math.Pi/2*slack:
 		warnings.Add(fault.AboutCatalog, "maybe-radians", "%s: the coordinates are read as degrees, but they would all fit as radians "+
 			"(RA %.3g to %.3g, Dec %.3g to %.3g). Give the units of RA and Dec to settle it.", name, raRange.lo, raRange.hi, decRange.lo, decRange.hi)
-	case p.ra.unit == 0 && raRange.lo >= 0 && decRange.hi-decRange.lo > 2*(raRange.hi-raRange.lo):
-		warnings.Add(fault.AboutCatalog, "maybe-hours", "%s: RA is read as degrees, but it runs only from %.3g to %.3g, in a field much "+
-			"taller than that, so it may be in hours. Give the unit of RA to settle it.", name, raRange.lo, raRange.hi)
+	case p.ra.unit != 0 || raRange.lo < 0:
+	case decRange.hi-decRange.lo > 2*(raRange.hi-raRange.lo) || raRange.hi-raRange.lo > 23:
+		// A field that is much taller than wide, or one that wraps at 24.
+		warnings.Add(fault.AboutCatalog, "maybe-hours", "%s: RA is read as degrees, but it runs only from %.3g to %.3g (Dec from %.3g to %.3g), "+
+			"so it may be in hours. Give the unit of RA to settle it.", name, raRange.lo, raRange.hi, decRange.lo, decRange.hi)
 	}
 }

@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// readRedshifts reads all that is known about redshifts, and leaves out the rows without a point redshift.
+// readRedshifts reads all that is known about redshifts, and leaves out the rows that have no value
+// in the column of the point redshift.
 func (l *loader) readRedshifts(names Columns) (err error) {
 	r := &l.roles
 	l.Z, l.ZErr, l.ZAlt, l.ZTrue = r.z.take(), r.zErr.take(), r.zAlt.take(), r.zTrue.take()
@@ -24,13 +25,11 @@ func (l *loader) readRedshifts(names Columns) (err error) {
 	l.require(r.z, l.Z, redshifts)
 	if l.Z == nil && l.PDFs != nil {
 		l.Z = make([]float64, l.Rows)
-		l.leaveOut("they have no valid PDF, and so no redshift", func(row int) bool {
-			valid := l.PDFs.Valid(row)
-			if valid {
+		for row, gone := range l.gone {
+			if l.Z[row] = math.NaN(); !gone && l.PDFs.Valid(row) {
 				l.Z[row] = l.PDFs.Mode(row)
 			}
-			return !valid
-		})
+		}
 	}
 	redshiftErrors.blank(l.ZErr, l.gone)
 	redshifts.blank(l.ZAlt, l.gone)
@@ -69,11 +68,11 @@ func (l *loader) blankAbsentSpectra() {
 				l.ZTrue[row] = math.NaN()
 			}
 		}
-		found = append(found, 0)
+		found = append(found, sentinel{})
 	}
 	// Nobody need be told about −99.
-	if k := slices.IndexFunc(found, func(v float64) bool { return v > -1 && v < 9 }); k >= 0 {
-		l.warn("spectra-sentinel", "In %s, %.6g is taken to mean that there is no spectrum.", l.roles.zTrue.label(), found[k])
+	if k := slices.IndexFunc(found, func(s sentinel) bool { return s.value > -1 && s.value < 9 }); k >= 0 {
+		l.warn("spectra-sentinel", "In %s, %.6g is taken to mean that there is no spectrum.", l.roles.zTrue.label(), found[k].value)
 	}
 }
 

@@ -3,7 +3,6 @@ package catalog
 import (
 	"math"
 	"slices"
-	"strconv"
 )
 
 // customary lists the sizes of the numbers that catalogues write in place of a value.
@@ -83,16 +82,27 @@ func dwarfs(v float64, rest spread, _ bool) bool {
 	return rest.count > 0 && math.Abs(v) >= 90 && math.Abs(v) > 100*rest.size()
 }
 
+// sentinel is a number that stood for no value, in some of the rows that are in.
+type sentinel struct {
+	value float64
+	rows  []int32
+}
+
 // blank turns all that is not a value into NaN, judging by the rows that are in. It returns a few of
 // the sentinels that it found.
-func (q quantity) blank(values []float64, gone mask) (found []float64) {
+func (q quantity) blank(values []float64, gone mask) (found []sentinel) {
 	remove := func(is func(v float64) bool) {
 		for row, v := range values {
-			if !math.IsNaN(v) && is(v) {
-				if len(found) < 4 && !gone.out(row) && !slices.Contains(found, v) {
-					found = append(found, v)
-				}
-				values[row] = math.NaN()
+			if math.IsNaN(v) || !is(v) {
+				continue
+			}
+			values[row] = math.NaN()
+			switch k := slices.IndexFunc(found, func(s sentinel) bool { return s.value == v }); {
+			case gone.out(row):
+			case k >= 0:
+				found[k].rows = append(found[k].rows, int32(row))
+			case len(found) < 4:
+				found = append(found, sentinel{v, []int32{int32(row)}})
 			}
 		}
 	}
@@ -120,7 +130,6 @@ func (q quantity) blank(values []float64, gone mask) (found []float64) {
 		remove(func(each float64) bool { return each == v })
 		ordinary, _ = spreadWithout(values, gone, math.NaN(), math.NaN())
 	}
-	slices.Sort(found)
 	return found
 }
 
@@ -173,24 +182,4 @@ func isVaried(values []float64, gone mask) bool {
 		}
 	}
 	return false
-}
-
-// missing words why a column has no value: "z is missing or a sentinel (-99, 9.99)".
-func missing(c *column, sentinels []float64) string {
-	reason := c.label() + " is missing"
-	if c.file.partner != nil {
-		reason = c.label() + " is unmatched or missing"
-	}
-	for k, v := range sentinels {
-		if k == 0 {
-			reason += " or a sentinel ("
-		} else {
-			reason += ", "
-		}
-		reason += strconv.FormatFloat(v, 'g', 6, 64)
-	}
-	if len(sentinels) > 0 {
-		reason += ")"
-	}
-	return reason
 }

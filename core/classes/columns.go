@@ -36,6 +36,7 @@ func (a *Assignment) fromColumns(c *catalog.Catalog) error {
 	observed := make([]uint8, len(c.RA))
 	a.leaveOutImprobable(c, observed)
 	if binned {
+		a.leaveOutInvalid(c, observed, "they have no valid PDF, and so no redshift", func(row int) bool { return math.IsNaN(c.Z[row]) })
 		err = a.keepInBins(c, *b, c.Z, observed)
 	} else {
 		err = a.keepLikeliest(c, observed)

@@ -150,6 +150,21 @@ func (s *shells) fitPrior(c *catalog.Catalog, rows []int32) []float64 {
 	return prior
 }
 
+// impliedSigma0 returns σ0 where a column of errors is σ0 (1 + z) written out, and else 0. Taking
+// such errors at z_phot and not at the shell would triple the error in the fractions.
+func impliedSigma0(z, zErr []float64, rows []int32) float64 {
+	const rounding = 0.02 // of an error that is written with two figures
+	ratio, constant := [2]float64{math.Inf(1), 0}, true
+	for _, row := range rows {
+		r := zErr[row] / (1 + z[row])
+		ratio, constant = [2]float64{min(ratio[0], r), max(ratio[1], r)}, constant && zErr[row] == zErr[rows[0]]
+	}
+	if sigma0 := (ratio[0] + ratio[1]) / 2; !constant && ratio[1]-sigma0 <= rounding*sigma0 {
+		return sigma0
+	}
+	return 0
+}
+
 // posteriors multiplies each object's likelihood by the n(z) of all the objects still in.
 func (a *Assignment) posteriors(c *catalog.Catalog, pdfs pdf.Set, b bins, z []float64, observed []uint8) zoneModel {
 	var rows []int32
@@ -165,7 +180,11 @@ func (a *Assignment) posteriors(c *catalog.Catalog, pdfs pdf.Set, b bins, z []fl
 	} else {
 		lo = 0
 	}
-	s := newShells(b, lo, min(hi, farthest)+1, pdfs, a.Options.ZSigma)
+	sigma0 := a.Options.ZSigma
+	if sigma0 == 0 && c.PDFs == nil && c.ZErr != nil {
+		sigma0 = impliedSigma0(z, c.ZErr, rows)
+	}
+	s := newShells(b, lo, min(hi, farthest)+1, pdfs, sigma0)
 	prior := s.fitPrior(c, rows)
 	a.warn("self-calibrated", "The probabilities use the catalogue's own n(z) as their prior. That is right only if the catalogue "+
 		"was not cut in photometric redshift, and if its errors or PDFs are likelihoods of the right width, with no prior in them yet.")
