@@ -107,11 +107,12 @@ func (a axis) blankOrRefuse(values []float64, rows []int, limit float64, other [
 
 func (a axis) outOfRange(row int, value, limit, other float64) error {
 	cure := "Mend that row, or name another column."
-	if a.unit != 0 && a.unit != degree {
+	switch {
+	case a.unit != 0 && a.unit != degree:
 		cure = "That is after conversion to degrees. Is its unit right?"
-	} else if a.isRA && a.unit == 0 && a.Kind == table.Text {
+	case a.isRA && a.unit == 0 && a.Kind == table.Text:
 		cure = "A sexagesimal RA is read as hours. If it is in degrees, give that as its unit."
-	} else if !a.isRA && math.Abs(other) <= 90 && math.Abs(value) <= 360 {
+	case !a.isRA && math.Abs(other) <= 90 && math.Abs(value) <= 360:
 		cure = "Are the RA and Dec columns swapped?"
 	}
 	return fault.New(fault.BadValue, "%s: %s is %.10g, outside −%g…%g. %s", a.place(row), a.title(), value, limit, limit, cure)
