@@ -117,7 +117,7 @@ func (f *fitsTable) layOutBinary(field *fitsField, n string) (err error) {
 	if kind != "" && (kind[0] == 'P' || kind[0] == 'Q') {
 		field.pointer, kind = kind[0], kind[1:]
 	}
-	if err != nil || kind == "" || repeat > 8*f.rowBytes || !strings.Contains("LXBIJKAEDCM", kind[:1]) {
+	if err != nil || kind == "" || repeat > 8*f.rowBytes || !strings.ContainsAny(kind[:1], "LXBIJKAEDCM") {
 		return f.invalid("TFORM" + n)
 	}
 	switch field.code = kind[0]; field.code {
@@ -148,7 +148,7 @@ func (f *fitsTable) layOutBinary(field *fitsField, n string) (err error) {
 // layOutASCII reads a TFORM such as A12, I6 or F10.6.
 func (f *fitsTable) layOutASCII(field *fitsField, n string) error {
 	form := strings.ToUpper(strings.TrimSpace(f.keys["TFORM"+n]))
-	if form == "" || !strings.Contains("AIFED", form[:1]) {
+	if form == "" || !strings.ContainsAny(form[:1], "AIFED") {
 		return f.invalid("TFORM" + n)
 	}
 	length, decimals, hasDecimals := strings.Cut(form[1:], ".")

@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -18,6 +19,9 @@ func FuzzText(f *testing.F) {
 	}
 	for _, text := range []string{vizierTSV, vizierFixed, sextractorText, ipacText, cdsText, spacedAnglesText, bracketsText} {
 		f.Add([]byte(text))
+	}
+	for _, separator := range []string{",", " ", "\t"} {
+		f.Add([]byte(strings.ReplaceAll(strings.Repeat("1.25,a,-3e2\n -4,b c,5.123456789\r\n6,d,7\n", 3), ",", separator)))
 	}
 	fuzz(f, func([]byte) bool { return true }, "*.txt", "*.ecsv", "*.tbl")
 }
@@ -110,32 +114,29 @@ func readAll(t *testing.T, table *Table) {
 		failed(t, err)
 	}
 	if text, ok := table.Reader.(reader).values.(*textTable); ok {
-		checkQuickRows(t, text)
+		checkSweeps(t, text)
 	}
 	table.Place(table.Rows - 1)
 }
 
-// checkQuickRows holds the one-sweep reader to the plain one, with every other cell wanted.
-func checkQuickRows(t *testing.T, text *textTable) {
-	if !text.allowsQuickRows() {
-		return
+// checkSweeps holds the tuned counting and reading to the plain ones, with every other column wanted.
+func checkSweeps(t *testing.T, text *textTable) {
+	rows := 0
+	for s := text.scan(); text.nextRow(s, nil); rows++ {
+		wantEqual(t, "place", text.place(rows), "line "+strconv.Itoa(s.number))
 	}
-	for s := text.scan(); text.nextRow(s, nil); {
-		targets := make([]target, text.width)
-		for k := s.number % 2; k < len(targets); k += 2 {
-			targets[k] = target{make([]float64, 1), 1}
+	wantEqual(t, "rows", text.rows, rows)
+	for first := range 2 {
+		var columns []int
+		var tuned, plain [][]float64
+		for i := first; i < min(len(text.columns), 12); i += 2 {
+			size := rows * text.columns[i].Width
+			columns, tuned, plain = append(columns, i), append(tuned, make([]float64, size)), append(plain, make([]float64, size))
 		}
-		if !text.quickRow(s.text, 0, targets) {
-			continue
-		}
-		cells, err := text.cells(nil, s.line)
-		if err != nil {
-			t.Fatalf("only the quick reader takes %q: %v", s.text, err)
-		}
-		for k, to := range targets {
-			if x, ok := parseNumber(cells[k], text.point); to.out != nil && (!ok || x != to.out[0]) {
-				t.Fatalf("cell %d of %q is %v read quickly, and %v plainly", k, s.text, to.out[0], x)
-			}
+		err := text.readNumbers(columns, plain, nil)
+		wantEqual(t, "error", fmt.Sprint(text.numbers(columns, tuned)), fmt.Sprint(err))
+		if err == nil {
+			wantEqual(t, "values", fmt.Sprint(tuned), fmt.Sprint(plain))
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"iter"
 	"math"
+	"math/bits"
 	"strconv"
 	"unicode/utf8"
 )
@@ -42,16 +43,15 @@ func scanNumber(b []byte, i int, point byte) (float64, int) {
 	if i < len(b) && b[i] == point {
 		i++
 		fraction := i
-		for i+8 <= len(b) {
-			// Eight digits at once: pairs, then fours, then all.
+		for n := 8; n == 8 && i+8 <= len(b); i += n {
+			// Up to eight digits at once: pairs, then fours, then all.
 			v := binary.LittleEndian.Uint64(b[i:]) - 0x3030303030303030
-			if (v|(v+0x7676767676767676))&0x8080808080808080 != 0 {
-				break
-			}
+			n = bits.TrailingZeros64((v|(v+0x7676767676767676))&0x8080808080808080) >> 3
+			half := uint(32-4*n) & 63
+			v = v << half << half
 			v = (v*10 + v>>8) & 0x00ff00ff00ff00ff
 			v = (v*100 + v>>16) & 0x0000ffff0000ffff
-			w = w*1e8 + (v*10000+v>>32)&0xffffffff
-			i += 8
+			w = w*powersOfFive[n]<<(uint(n)&63) + (v*10000+v>>32)&0xffffffff
 		}
 		for ; i < len(b) && b[i]-'0' <= 9; i++ {
 			w = w*10 + uint64(b[i]-'0')
@@ -97,20 +97,20 @@ func scanNumber(b []byte, i int, point byte) (float64, int) {
 		// The quotient m·2^e is within 3 of the right m. The remainder r = w·2^s − m·5^q, with
 		// s = −e−q, is then below 2^63, so arithmetic modulo 2^64 gives it exactly. As 5^q is odd
 		// there are no ties.
-		bits := math.Float64bits(float64(w) / powersOfTen[q])
-		m, s := bits&(1<<52-1)|1<<52, 1075-int(bits>>52)-q
+		raw := math.Float64bits(float64(w) / powersOfTen[q])
+		m, s := raw&(1<<52-1)|1<<52, 1075-int(raw>>52)-q
 		if s < 0 || m < 1<<52+4 || m > 1<<53-4 {
 			return 0, -1
 		}
 		five := int64(powersOfFive[q])
 		r := int64(w<<uint(s) - m*uint64(five))
 		for ; r > five>>1; r -= five {
-			bits++
+			raw++
 		}
 		for ; -r > five>>1; r += five {
-			bits--
+			raw--
 		}
-		x = math.Float64frombits(bits)
+		x = math.Float64frombits(raw)
 	}
 	if negative {
 		x = -x

@@ -124,11 +124,16 @@ func (t *textTable) open() (*Table, values, error) {
 		}
 	}
 	s, expected := t.scan(), 0
+	quick := t.to == 0 && !startsNumeric(t.header, 0)
 	for t.nextRow(s, skipped) {
 		if s.number != expected {
 			t.jumps = append(t.jumps, jump{t.rows, s.number})
 		}
-		t.rows, expected = t.rows+1, s.number+1
+		more := 0
+		if quick && !s.quotes {
+			more = s.skipNumeric()
+		}
+		t.rows, expected = t.rows+1+more, s.number+1+more
 	}
 	if s.err != nil {
 		return nil, nil, s.err
@@ -173,34 +178,28 @@ func (t *textTable) place(row int) string {
 	return "line " + strconv.Itoa(t.jumps[at].line+row-t.jumps[at].row)
 }
 
-// target is where the numbers of one cell go: out[row × stride].
-type target struct {
-	out    []float64
-	stride int
+func (t *textTable) numbers(columns []int, out [][]float64) error {
+	return t.readNumbers(columns, out, t.targets(columns, out))
 }
 
-func (t *textTable) numbers(columns []int, out [][]float64) error {
-	if t.rows == 0 {
-		return nil
-	}
-	targets := make([]target, t.width)
-	quick := t.allowsQuickRows()
-	for i, index := range columns {
-		c := &t.columns[index]
-		if quick = quick && c.null == "" && !c.list; quick {
-			for k := range c.Width {
-				targets[c.cell+k] = target{out[i][k:], c.Width}
-			}
-		}
-	}
+// readNumbers sweeps through the usual rows if it has targets, and splits the others into cells.
+func (t *textTable) readNumbers(columns []int, out [][]float64, targets []target) error {
 	var cells [][]byte
-	s := t.scan()
-	for row := range t.rows {
+	s, jumps := t.scan(), t.jumps
+	for row := 0; row < t.rows; row++ {
+		for len(jumps) > 0 && jumps[0].row < row {
+			jumps = jumps[1:]
+		}
+		if targets != nil {
+			// Before the last row ahead of a jump, each line is a row.
+			last := t.rows - 1
+			if len(jumps) > 0 {
+				last = jumps[0].row - 1
+			}
+			row = t.sweep(s, row, last, targets)
+		}
 		if !t.nextRow(s, nil) {
 			return t.cutShort(s)
-		}
-		if quick && t.quickRow(s.text, row, targets) {
-			continue
 		}
 		var err error
 		if cells, err = t.cells(cells, s.line); err != nil {
@@ -214,57 +213,6 @@ func (t *textTable) numbers(columns []int, out [][]float64) error {
 		}
 	}
 	return nil
-}
-
-func (t *textTable) allowsQuickRows() bool {
-	return t.separator != 0 && t.separator != t.point && t.angles == 0
-}
-
-// quickRow splits a line and reads its numbers in one sweep. It gives up on anything unusual, such
-// as a quote, a null or a wrong width, and leaves that line to cells and parse.
-func (t *textTable) quickRow(text []byte, row int, targets []target) bool {
-	separator, point := t.separator, t.point
-	i := 0
-	for k := range targets {
-		if k > 0 {
-			for separator != ' ' && i < len(text) && text[i] == ' ' {
-				i++
-			}
-			if i == len(text) || text[i] != separator && (separator != ' ' || text[i] != '\t') {
-				return false
-			}
-			i++
-		}
-		for i < len(text) && (text[i] == ' ' || text[i] == '\t' && separator == ' ') {
-			i++
-		}
-		if to := &targets[k]; to.out != nil {
-			var x float64
-			if x, i = scanNumber(text, i, point); i < 0 {
-				return false
-			}
-			to.out[row*to.stride] = x
-			continue
-		}
-		switch {
-		case i == len(text):
-			if separator == ' ' {
-				return false
-			}
-		case text[i] <= '\'' && text[i] != separator: // a quote, a remark or a control character
-			return false
-		case separator == ' ':
-			for i < len(text) && text[i] > ' ' {
-				i++
-			}
-		default:
-			i = indexFrom(text, i, separator)
-		}
-	}
-	for i < len(text) && text[i] == ' ' {
-		i++
-	}
-	return i == len(text)
 }
 
 // cells splits a row, reusing room, and checks its width.

@@ -142,6 +142,12 @@ test("a Parquet column is read without the others", async () => {
   await assert.rejects(numbers(table, "none"), refusal("unreadable-file", /damaged/));
 });
 
+test("a Parquet page whose header is damaged is refused", async () => {
+  const bytes = sample("codecs.parquet");
+  bytes[bytes.indexOf(Buffer.from([0x15, 0x1c, 0x15, 0x00])) + 1] = 0xe0; // the length of the first null flags
+  await assert.rejects(numbers(await open(bytes), "none"), refusal("unreadable-file", /header of a page/));
+});
+
 test("an HDF5 group is a table of its datasets of one length", async () => {
   const table = await open(sample("kinds.hdf5"), "/Columns");
   await assertSample(table);
@@ -179,13 +185,16 @@ test("HDF5 values that cannot be reached are refused, and never filled in", asyn
   await assert.rejects(numbers(await open(damaged, "columns"), "ra"), refusal("unreadable-file", /damaged/));
 });
 
-test("a pandas frame has its names and their order", async () => {
-  const table = await open(sample("pandas.hdf5"));
-  assert.equal(table.columns.map(({ name }) => name).join(), "ra,id,ok,z");
-  assert.deepEqual(await strings(table, "id"), ids);
-  assert.deepEqual(await numbers(table, "ra"), ra);
-  assert.deepEqual(await numbers(table, "ok"), [1, 0, 1]);
-  assert.deepEqual(await numbers(table, "z"), [1, 2, 3]);
+test("a pandas frame has its names in both of its formats", async () => {
+  const fixed = await open(sample("pandas.hdf5"));
+  assert.deepEqual(fixed.tables, ["fixed", "rows/table"]);
+  assert.equal(fixed.columns.map(({ name }) => name).join(), "ra,id,ok,z");
+  for (const table of [fixed, await fixed.other("2")]) {
+    assert.deepEqual(await strings(table, "id"), ids);
+    assert.deepEqual(await numbers(table, "ra"), ra);
+    assert.deepEqual(await numbers(table, "ok"), [1, 0, 1]);
+    assert.deepEqual(await numbers(table, "z"), [1, 2, 3]);
+  }
 });
 
 for (const name of ["astropy.parquet", "astropy.hdf5"]) {

@@ -103,7 +103,7 @@ export function readField(file: Hdf5, path: string, field: Field): ColumnSource[
     });
 }
 
-function checkStorage(name: string, dataset: Dataset): void {
+export function checkStorage(name: string, dataset: Dataset): void {
   const refuse = (cause: string) =>
     new WthetaError("unreadable-file", `${name}: dataset ${quote(dataset.path)} ${cause}`);
   const filter = dataset.filters.find(({ id }) => id > lastOwnFilter);

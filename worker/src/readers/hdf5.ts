@@ -6,7 +6,7 @@ import type { ColumnSource, FileSource, TableSource } from "./assemble.js";
 import { withAstropyHeader } from "./astropy.js";
 import { quote } from "./cells.js";
 import { readers } from "./foreign.js";
-import { classes, type Field, type Hdf5, isNumeric, mount, readField } from "./hdf5-data.js";
+import { checkStorage, classes, type Field, type Hdf5, isNumeric, mount, readField } from "./hdf5-data.js";
 
 const astropyHeader = ".__table_column_meta__";
 
@@ -21,6 +21,7 @@ readers.wthetaHdf5 = async (name, bytes) => {
     for (const path of root.paths().map((relative) => `/${relative}`)) {
       const node = root.get(path);
       if (!(node instanceof Dataset) || !node.shape?.length || path.endsWith(astropyHeader)) continue;
+      if (path.includes("/_i_")) continue; // an index of PyTables
       const parent = path.slice(0, path.lastIndexOf("/")) || "/";
       const members = groups.get(parent) ?? [];
       if (node.metadata.compound_type) {
@@ -77,6 +78,7 @@ function openGroup(file: Hdf5, datasets: Dataset[]): TableSource {
 function openFrame(file: Hdf5, datasets: Dataset[]): TableSource {
   const byName = new Map(datasets.map((dataset) => [baseName(dataset), dataset]));
   const namesIn = (key: string) => Array.from((byName.get(key)?.value ?? []) as ArrayLike<unknown>, String);
+  for (const dataset of datasets) checkStorage(file.name, dataset);
   const columns: ColumnSource[] = [];
   let rows = 0;
   for (const [key, values] of byName) {
@@ -98,27 +100,28 @@ function openFrame(file: Hdf5, datasets: Dataset[]): TableSource {
 }
 
 function openCompound(file: Hdf5, dataset: Dataset): TableSource {
+  const meta = attributesOf(dataset);
   const membersOf = (type: Metadata, prefix: string, start: number): ColumnSource[] =>
-    (type.compound_type?.members ?? []).flatMap((member) =>
-      member.compound_type
-        ? membersOf(member, `${prefix}${member.name}.`, start + member.offset)
-        : describe(
-            file,
-            dataset,
-            prefix + member.name,
-            member,
-            start + member.offset,
-            1,
-            dataset.metadata.size,
-          ),
-    );
+    (type.compound_type?.members ?? []).flatMap((member) => {
+      const at = start + member.offset;
+      if (member.compound_type) return membersOf(member, `${prefix}${member.name}.`, at);
+      // pandas joins the columns of each type, and pickles their names as lines that start with V.
+      const pickled = meta[`${member.name.toUpperCase()}_KIND`] ?? "";
+      const names = [...pickled.matchAll(/^a?V(.*)$/gm)].map(([, name = ""]) => name);
+      const item = member.array_type;
+      return item && names.length === product(item.shape)
+        ? names.map((name, i) =>
+            describe(file, dataset, name, item, at + i * item.size, 1, dataset.metadata.size),
+          )
+        : describe(file, dataset, prefix + member.name, member, at, 1, dataset.metadata.size);
+    });
   const columns = membersOf(dataset.metadata, "", 0);
   const header = dataset.root.get(dataset.path + astropyHeader);
   const lines = header instanceof Dataset ? header.value : undefined;
   return {
     rows: product(dataset.shape),
     columns: Array.isArray(lines) ? withAstropyHeader(columns, lines.join("\n")) : columns,
-    meta: attributesOf(dataset),
+    meta,
   };
 }
 

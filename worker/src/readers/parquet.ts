@@ -8,9 +8,11 @@ import type { ColumnSource, TableSource } from "./assemble.js";
 import { withAstropyHeader } from "./astropy.js";
 import { quote } from "./cells.js";
 import { readers } from "./foreign.js";
+import { checkPages } from "./parquet-pages.js";
 
 interface Parquet {
   name: string;
+  bytes: Uint8Array;
   file: AsyncBuffer;
   metadata: FileMetaData;
 }
@@ -29,7 +31,7 @@ async function open(name: string, bytes: Uint8Array): Promise<TableSource> {
 
   const columns: ColumnSource[] = [];
   for (const field of parquetSchema(metadata).children.flatMap(fieldsOf)) {
-    columns.push(await describe({ name, file, metadata }, field));
+    columns.push(await describe({ name, bytes, file, metadata }, field));
   }
   const keys = new Map(metadata.key_value_metadata?.map(({ key, value }) => [key, value ?? ""]));
   const yaml = keys.get("table_meta_yaml");
@@ -146,7 +148,7 @@ function itemsOf(list: unknown): ArrayLike<unknown> {
 
 /** Passes a field's cells to `take` in runs, each with the number of its first row. */
 async function eachRun(
-  { file, metadata }: Parquet,
+  { bytes, file, metadata }: Parquet,
   { path }: SchemaTree,
   take: (cells: ArrayLike<unknown>, row: number) => void,
 ): Promise<void> {
@@ -154,6 +156,10 @@ async function eachRun(
     path.slice(1).reduce((struct, key) => (struct as Record<string, unknown> | null)?.[key], cell);
   let row = 0;
   for (const group of metadata.row_groups) {
+    if (Number(group.num_rows) === 0) continue;
+    for (const { meta_data: chunk } of group.columns) {
+      if (chunk && chunk.path_in_schema[0] === path[0]) checkPages(bytes, chunk);
+    }
     const runs: ArrayLike<unknown>[] = [];
     await parquetRead({
       file,

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 import h5py
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 from astropy.table import MaskedColumn, Table
@@ -86,6 +87,6 @@ with h5py.File("kinds.hdf5", "w", userblock_size=512, libver="latest") as f:
     blocks = f.create_dataset("blocks/x", (3000, 400), "f8", chunks=(7, 400), compression="gzip")
     blocks[0, 1], blocks[2999, 398] = 1.5, 2.5
 
-import pandas as pd
-
-pd.DataFrame({"ra": ra, "id": ids, "ok": [True, False, True], "z": [1.0, 2, 3]}).to_hdf("pandas.hdf5", key="frame", mode="w")
+frame = pd.DataFrame({"ra": ra, "id": ids, "ok": [True, False, True], "z": [1.0, 2, 3]})
+frame.to_hdf("pandas.hdf5", key="fixed", mode="w")
+frame.to_hdf("pandas.hdf5", key="rows", format="table", complevel=9)

@@ -1,0 +1,112 @@
+package table
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// This file holds the tuned loops for the usual rows of text. They stop at anything else, such as a
+// quote, a null or a wrong width, and leave that line to the plain code.
+
+// startsNumeric says whether a digit follows any blanks and sign at b[i]. Such a line is no comment or ruler.
+func startsNumeric(b []byte, i int) bool {
+	for i < len(b) && (b[i] == ' ' || b[i] == '-') {
+		i++
+	}
+	return i < len(b) && isDigit(b[i])
+}
+
+// skipNumeric passes the fetched lines that start with a number, and counts them.
+func (s *lines) skipNumeric() int {
+	rest, at, count := s.rest, 0, 0
+	for startsNumeric(rest, at) {
+		end := indexFrom(rest, at, '\n')
+		if end == len(rest) {
+			break
+		}
+		at, count = end+1, count+1
+	}
+	s.rest, s.passed = rest[at:], s.passed+count
+	return count
+}
+
+// target is where the numbers of one cell go: out[row × stride].
+type target struct {
+	out    []float64
+	stride int
+}
+
+// targets returns one for each cell of a row, or nil if the columns cannot be swept.
+func (t *textTable) targets(columns []int, out [][]float64) []target {
+	if t.rows == 0 || t.separator == 0 || t.separator == t.point || t.angles > 0 {
+		return nil
+	}
+	targets := make([]target, t.width)
+	for i, index := range columns {
+		c := &t.columns[index]
+		if c.null != "" || c.list {
+			return nil
+		}
+		for k := range c.Width {
+			targets[c.cell+k] = target{out[i][k:], c.Width}
+		}
+	}
+	return targets
+}
+
+// sweep splits fetched lines and reads their numbers in one go, as the rows from row up to last.
+// It returns the first row that it did not read.
+func (t *textTable) sweep(s *lines, row, last int, targets []target) int {
+	text, separator, point := s.rest, t.separator, t.point
+	first, done := row, 0
+rows:
+	for i := 0; row < last; row++ {
+		for k := range targets {
+			for i < len(text) && (text[i] == ' ' || text[i] == '\t' && separator == ' ') {
+				i++
+			}
+			if to := &targets[k]; to.out != nil {
+				if to.out[row*to.stride], i = scanNumber(text, i, point); i < 0 {
+					break rows
+				}
+			} else if i = skipCell(text, i, separator); i < 0 {
+				break rows
+			}
+			end := separator
+			if k == len(targets)-1 {
+				end = '\n'
+			}
+			for i < len(text) && text[i] != end && (text[i] == ' ' || text[i] == '\r' && end == '\n') {
+				i++
+			}
+			if i == len(text) || text[i] != end && (end != ' ' || text[i] != '\t') {
+				break rows
+			}
+			i++
+		}
+		done = i
+	}
+	s.rest, s.passed = text[done:], s.passed+row-first
+	return row
+}
+
+// skipCell returns the end of a plain cell that starts at i, or −1.
+func skipCell(text []byte, i int, separator byte) int {
+	// A quote, a remark, a control character or a byte-order mark
+	if i == len(text) || text[i] != separator && text[i] <= '\'' || text[i] == 0xef {
+		return -1
+	}
+	const ones = 0x0101010101010101
+	pattern, below := ones*uint64(separator), uint64(ones*' ')
+	for ; i+8 <= len(text); i += 8 {
+		v := binary.LittleEndian.Uint64(text[i:])
+		other := v ^ pattern
+		if ends := ((other-ones)&^other | (v-below)&^v) & (ones << 7); ends != 0 {
+			return i + bits.TrailingZeros64(ends)>>3
+		}
+	}
+	for i < len(text) && text[i] != separator && text[i] >= ' ' {
+		i++
+	}
+	return i
+}
