@@ -119,16 +119,17 @@ func (s *search) collect(at int32, smallest []float64) {
 	for _, row := range s.order[n.at : n.at+n.count] {
 		d := s.points[row].Sub(s.v)
 		d2 := d.Dot(d)
-		if d2 == 0 || d2 >= smallest[last] {
+		largest := smallest[last]
+		if d2 == 0 || d2 >= largest {
 			continue
 		}
 		i := last
-		for i > 0 && smallest[i-1] > d2 {
-			i--
+		for ; i > 0 && smallest[i-1] > d2; i-- {
+			smallest[i] = smallest[i-1]
 		}
-		if i == 0 || smallest[i-1] < d2 {
-			copy(smallest[i+1:], smallest[i:])
-			smallest[i] = d2
+		if smallest[i] = d2; i > 0 && smallest[i-1] == d2 { // a repeat: close the gap again
+			copy(smallest[i:], smallest[i+1:])
+			smallest[last] = largest
 		}
 	}
 }

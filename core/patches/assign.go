@@ -3,6 +3,7 @@ package patches
 import (
 	"math"
 
+	"wtheta/core/nearby"
 	"wtheta/core/sky"
 )
 
@@ -10,13 +11,17 @@ import (
 // near. Without centres every point is in patch 0.
 func (c Centers) Assign(points []sky.Vec) []uint8 {
 	patch := make([]uint8, len(points))
-	if len(c) < 2 {
+	if len(c) < 2 || len(points) == 0 {
 		return patch
 	}
-	g := newGrid(c)
+	g := newGrid(c, nearby.Sample(points, 500, 0))
 	for i := range points {
 		p := &points[i]
-		x, y, z := int((p.X+1)*gridScale), int((p.Y+1)*gridScale), int((p.Z+1)*gridScale)
+		x, y, z := int((p.X-g.corner.X)*g.scale), int((p.Y-g.corner.Y)*g.scale), int((p.Z-g.corner.Z)*g.scale)
+		if ((x-1)|(y-1)|(z-1)|x|y|z)>>gridBits != 0 { // outside the first cube, or rounded up into it
+			patch[i] = c.nearest(*p, g.candidates[:len(c)])
+			continue
+		}
 		at, shift := int32(0), uint(gridBits)
 		for g.cubes[at].children != 0 {
 			shift -= 3
@@ -57,9 +62,8 @@ func squaredChord(a, b sky.Vec) float64 {
 }
 
 const (
-	gridBits   = 24                     // of a coordinate, three for each level
-	gridScale  = 1<<(gridBits-1) - 0x10 // takes 0…2, and its rounding errors, into those bits
-	splitAfter = 1500                   // distances computed in a cube: about what splitting it costs
+	gridBits   = 18   // of a coordinate, three for each level
+	splitAfter = 1500 // distances computed in a cube: about what splitting it costs
 )
 
 // A grid lists, for cubes of space, the centres that can be nearest to a point inside. A cube is
@@ -67,7 +71,9 @@ const (
 // points lie near the borders of patches, whatever the footprint's size and shape.
 type grid struct {
 	centers    Centers
-	cubes      []cube  // the first is all of space
+	corner     sky.Vec // of the first cube, which holds nearly all the points
+	scale      float64 // takes its side to 2^gridBits
+	cubes      []cube
 	slots      []int32 // into cubes; 0 until a point falls there
 	candidates []uint8
 }
@@ -78,8 +84,18 @@ type cube struct {
 	work     int32
 }
 
-func newGrid(c Centers) *grid {
-	g := &grid{centers: c, cubes: []cube{{to: int32(len(c))}}, slots: []int32{0}}
+func newGrid(c Centers, sample []sky.Vec) *grid {
+	lo, hi := sample[0], sample[0]
+	for _, p := range sample {
+		lo = sky.Vec{X: min(lo.X, p.X), Y: min(lo.Y, p.Y), Z: min(lo.Z, p.Z)}
+		hi = sky.Vec{X: max(hi.X, p.X), Y: max(hi.Y, p.Y), Z: max(hi.Z, p.Z)}
+	}
+	// The smallest cubes stay ten thousand times wider than a coordinate's rounding.
+	side := max(hi.X-lo.X, hi.Y-lo.Y, hi.Z-lo.Z, 1e-6) * 1.1
+	g := &grid{
+		centers: c, corner: lo.Sub(sky.Vec{X: 1, Y: 1, Z: 1}.Scale(side / 22)), scale: 1 << gridBits / side,
+		cubes: []cube{{to: int32(len(c))}}, slots: []int32{0},
+	}
 	for k := range c {
 		g.candidates = append(g.candidates, uint8(k))
 	}
@@ -91,9 +107,9 @@ func newGrid(c Centers) *grid {
 //
 //	|m − k|² − |m − b|² ≤ 2h ‖k − b‖₁.
 func (g *grid) addCube(parent int32, x, y, z int, shift uint) int32 {
-	half := float64(int(1)<<shift) / 2 / gridScale
-	middle := func(i int) float64 { return float64(i>>shift<<shift)/gridScale + half - 1 }
-	m := sky.Vec{X: middle(x), Y: middle(y), Z: middle(z)}
+	half := float64(int(1)<<shift) / 2 / g.scale
+	middle := func(i int) float64 { return float64(i>>shift<<shift)/g.scale + half }
+	m := g.corner.Add(sky.Vec{X: middle(x), Y: middle(y), Z: middle(z)})
 	inherited := g.candidates[g.cubes[parent].from:g.cubes[parent].to]
 	best := g.centers[g.centers.nearest(m, inherited)]
 	least, from := squaredChord(m, best), len(g.candidates)

@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	samplePerPatch = 200 // objects that the fit looks at: a patch's share is then known to 7%
-	rounds         = 12  // of Lloyd's algorithm
+	samplePerPatch = 250 // objects that the fit looks at: a patch's share is then known to 6%
+	rounds         = 8   // of Lloyd's algorithm
+	pull           = 0.3 // on a centre: the share of the way to a far larger neighbour
 	moves          = 8   // of a centre from the smallest patch to the largest, at most
 	balanced       = 1.4 // the ratio of those two patches at which no centre is moved
 )
@@ -22,8 +23,8 @@ const (
 type Centers []sky.Vec
 
 // Fit returns n centres by k-means on the sphere, or fewer where the objects have fewer distinct
-// positions. n is held to 1…[fault.MaxPatches]. It starts from groups of equal size, which keeps
-// the patches far better balanced than a random start does. The seed picks the subsample.
+// positions. n is held to 1…[fault.MaxPatches]. It starts from groups of equal size and pulls
+// towards equal sizes, since resampling treats patches as equals. The seed picks the subsample.
 func Fit(objects []sky.Vec, n int, seed uint64) Centers {
 	if len(objects) == 0 {
 		return nil
@@ -51,11 +52,11 @@ type tiling struct {
 	counts  []int
 }
 
-// relax runs Lloyd's algorithm from the given centres, which it moves.
+// relax runs Lloyd's algorithm, with a pull towards balance, from the given centres, which it moves.
 func relax(points []sky.Vec, centers Centers) tiling {
 	t := tiling{centers, centers.Assign(points), make([]int, len(centers))}
 	for range rounds {
-		centers.moveToMeans(points, t.owner)
+		centers.move(points, t.owner)
 		if !centers.reassign(points, t.owner) {
 			break
 		}
@@ -155,13 +156,30 @@ func partition(points []sky.Vec, k int, axis sky.Vec) {
 	}
 }
 
-func (c Centers) moveToMeans(points []sky.Vec, owner []uint8) {
-	sums := make([]sky.Vec, len(c))
+// move puts each centre at the mean of its points, and then shifts it towards larger neighbours and
+// away from smaller ones, which moves their borders into the larger patches.
+func (c Centers) move(points []sky.Vec, owner []uint8) {
+	sums, counts, scatter := make([]sky.Vec, len(c)), make([]float64, len(c)), make([]float64, len(c))
 	for i, p := range points {
-		sums[owner[i]] = sums[owner[i]].Add(p)
+		k := owner[i]
+		sums[k] = sums[k].Add(p)
+		counts[k]++
+		scatter[k] += squaredChord(p, c[k])
 	}
+	means := make([]sky.Vec, len(c))
 	for k, sum := range sums {
-		c[k] = direction(sum, c[k])
+		means[k] = direction(sum, c[k])
+	}
+	// Adjacent patches lie √6 (squares) to √12 (a row of thin strips) times their rms radius apart.
+	const adjacent = 14
+	for k, mean := range means {
+		moved := mean
+		for j, other := range means {
+			if both := counts[j] + counts[k]; both*squaredChord(mean, other) < adjacent*(scatter[j]+scatter[k]) {
+				moved = moved.Add(other.Sub(mean).Scale(pull * (counts[j] - counts[k]) / both))
+			}
+		}
+		c[k] = direction(moved, mean)
 	}
 }
 
