@@ -140,8 +140,9 @@ func TestClusteringIsAPowerLawOfRealisticStrength(t *testing.T) {
 	if slope := math.Log(at(bins, 1)/at(bins, 0.01)) / math.Log(100); math.Abs(slope+0.8) > 0.1 {
 		t.Errorf("the slope from 0.01° to 1° is %.2f", slope)
 	}
-	for degrees := 0.01; degrees < 0.7; degrees *= 1.2 {
-		if ratio := at(bins, degrees) / (0.008 * math.Pow(degrees, -0.8)); ratio < 0.9 || ratio > 1.1 {
+	// Beyond half a degree the widest Gaussian, of 1.2°, falls below the power law.
+	for degrees := 0.01; degrees < 0.5; degrees *= 1.2 {
+		if ratio := at(bins, degrees) / (0.008 * math.Pow(degrees, -0.8)); ratio < 0.95 || ratio > 1.05 {
 			t.Errorf("at %.3f° w is %.2f of the power law", degrees, ratio)
 		}
 	}
