@@ -105,16 +105,26 @@ func (b box) contains(v sky.Vec) bool {
 	return east <= b.width+1e-14
 }
 
-func (b box) draw(n int, random *rand.PCG) []sky.Vec {
-	points := make([]sky.Vec, n)
-	for i := range points {
-		sin, cos := math.Sincos(b.west + b.width*uniform(random))
-		z := b.south + (b.north-b.south)*uniform(random)
-		r := math.Sqrt((1 - z) * (1 + z))
-		points[i] = sky.Vec{X: r * cos, Y: r * sin, Z: z}
+// drawer takes RA as the middle of a sector plus an angle under 0.013, whose sine and cosine a
+// short series gives to 1e-17, in a fraction of the time of math.Sincos.
+func (b box) drawer() drawer {
+	const sectors = 256
+	step := b.width / sectors
+	var middles [sectors]struct{ sin, cos float64 }
+	for k := range middles {
+		middles[k].sin, middles[k].cos = math.Sincos(b.west + step*(float64(k)+0.5))
 	}
-	return points
+	return func(n int, random *rand.PCG) []sky.Vec {
+		points := make([]sky.Vec, n)
+		for i := range points {
+			bits := random.Uint64() // 8 for the sector, 24 for RA within it, 32 for z
+			m := &middles[bits>>56]
+			a := step * ((float64(int64(bits>>32&0xffffff))+0.5)*0x1p-24 - 0.5)
+			z := b.south + (b.north-b.south)*(float64(int64(bits&0xffffffff))+0.5)*0x1p-32
+			a2, r := a*a, math.Sqrt((1-z)*(1+z))
+			sin, cos := a*(1-a2*(1.0/6-a2*(1.0/120))), 1-a2*(0.5-a2*(1.0/24-a2*(1.0/720)))
+			points[i] = sky.Vec{X: r * (m.cos*cos - m.sin*sin), Y: r * (m.sin*cos + m.cos*sin), Z: z}
+		}
+		return points
+	}
 }
-
-// uniform returns a number in [0, 1), without the interface call that rand.Rand makes.
-func uniform(random *rand.PCG) float64 { return float64(int64(random.Uint64()>>11)) * 0x1p-53 }

@@ -65,9 +65,46 @@ func (c cover) within(other cover) (common cover) {
 	return common
 }
 
-// draw picks a run by its observed area, and then one of its pixels. No draw is rejected, so the
+// concentrated mends the shares of a mask's pixels that an intersection has cut. A pixel that was
+// half observed and has lost its empty half is now wholly observed. Shares rise no higher than the
+// mean of the uncut pixels, since a low one may as well stand for a low completeness all over.
+func (c cover) concentrated(order healpix.Order) (pieces cover) {
+	size := int64(1) << (2 * (healpix.Finest - order))
+	left := map[int64]int64{} // of each cut pixel
+	var uncut, observed float64
+	for _, r := range c {
+		head := min((r.from+size-1)/size*size, r.to)
+		tail := max(r.to/size*size, head)
+		for _, p := range [...]run{{r.from, head, r.share}, {head, tail, r.share}, {tail, r.to, r.share}} {
+			switch length := p.to - p.from; {
+			case length == 0:
+				continue
+			case length < size:
+				left[p.from/size] += length
+			default:
+				uncut, observed = uncut+float64(length), observed+float64(length)*float64(p.share)
+			}
+			pieces = append(pieces, p)
+		}
+	}
+	usual := float32(1)
+	if uncut > 0 {
+		usual = float32(observed / uncut)
+	}
+	for i, p := range pieces {
+		if p.to-p.from < size && p.share < usual {
+			pieces[i].share = min(p.share*float32(size)/float32(left[p.from/size]), usual)
+		}
+	}
+	return pieces
+}
+
+// uniform returns a number in [0, 1), without the interface call that rand.Rand makes.
+func uniform(random *rand.PCG) float64 { return float64(int64(random.Uint64()>>11)) * 0x1p-53 }
+
+// drawer picks a run by its observed area, and then one of its pixels. No draw is rejected, so the
 // time does not depend on how little of the sky is covered.
-func (c cover) draw(n int, random *rand.PCG) []sky.Vec {
+func (c cover) drawer() drawer {
 	// ends[i] is the area up to the end of run i, in units of the mean run's; guide[k] is the first
 	// run that ends beyond k.
 	ends, guide := make([]float64, len(c)), make([]int32, len(c))
@@ -81,15 +118,17 @@ func (c cover) draw(n int, random *rand.PCG) []sky.Vec {
 			guide[k] = int32(i)
 		}
 	}
-	points := make([]sky.Vec, n)
-	for i := range points {
-		at := uniform(random) * float64(len(c))
-		k := guide[int(at)]
-		for ends[k] <= at {
-			k++
+	return func(n int, random *rand.PCG) []sky.Vec {
+		points := make([]sky.Vec, n)
+		for i := range points {
+			at := uniform(random) * float64(len(c))
+			k := guide[int(at)]
+			for ends[k] <= at {
+				k++
+			}
+			r := &c[k]
+			points[i] = healpix.Finest.Center(r.from + int64(uniform(random)*float64(r.to-r.from)))
 		}
-		r := &c[k]
-		points[i] = healpix.Finest.Center(r.from + int64(uniform(random)*float64(r.to-r.from)))
+		return points
 	}
-	return points
 }

@@ -48,8 +48,11 @@ type Footprint struct {
 type region interface {
 	area() float64
 	contains(sky.Vec) bool
-	draw(n int, random *rand.PCG) []sky.Vec
+	drawer() drawer
 }
+
+// A drawer returns n random points of a region.
+type drawer func(n int, random *rand.PCG) []sky.Vec
 
 const (
 	defaultRatio = 5
@@ -57,6 +60,8 @@ const (
 	shapingProbes, checkingProbes = 2000, 200
 	// mostlyEdge is the outline.edge above which an inferred footprint is more border than inside.
 	mostlyEdge = 1.5
+	// checkedRandoms is the least number of given randoms that stand for their footprint.
+	checkedRandoms = 20_000
 )
 
 // Build finds the footprint of the objects. The seed only affects the randoms that are drawn.
@@ -123,7 +128,7 @@ func (b *builder) fill(r region) {
 		objects = len(b.KeptObjects)
 	}
 	b.Area = r.area()
-	b.Randoms = r.draw(max(int(math.Round(b.options.RandomRatio*float64(objects))), 2), b.random)
+	b.Randoms = r.drawer()(max(int(math.Round(b.options.RandomRatio*float64(objects))), 2), b.random)
 }
 
 func (b *builder) survey(probes int) *survey { return newSurvey(nearby.New(b.objects), probes) }
@@ -133,10 +138,14 @@ func (b *builder) fromObjects() error {
 	if s == nil {
 		return b.fromBoxAlone()
 	}
-	o := s.infer()
+	o, err := s.infer()
+	if err != nil {
+		return err
+	}
 	b.Source, b.Resolution = "auto", s.resolution()
 	b.fill(o.region)
 	b.warnInferred(o)
+	b.warnRagged(o)
 	return nil
 }
 
@@ -161,13 +170,16 @@ func (b *builder) fromBox() error {
 		return err
 	}
 	b.Source = "box"
-	b.warnExcess("the bounding box", b.survey(checkingProbes).excess(probesOf(bounds)))
+	b.warnExcess("the bounding box", b.survey(checkingProbes).excess(drawnFrom(bounds)))
 	b.fill(bounds)
 	return nil
 }
 
-// probesOf returns points that sample a region, the same for any seed and random ratio.
-func probesOf(r region) []sky.Vec { return r.draw(fullProbes, rand.NewPCG(0, 0)) }
+// drawnFrom samples a region, in the same way for any seed and random ratio of the user's.
+func drawnFrom(r region) sampler {
+	draw := r.drawer()
+	return func(n int, seed uint64) []sky.Vec { return draw(n, rand.NewPCG(seed, 0x70726f626573)) }
+}
 
 func (b *builder) fromMask(m *Mask) error {
 	b.Source, b.Resolution = "mask", m.order.Width()
@@ -183,14 +195,18 @@ func (b *builder) fromMask(m *Mask) error {
 	covered := m.cover
 	if b.options.Intersect {
 		b.keepObjects(inside)
-		if s := b.surveyToIntersect(); s != nil {
-			if covered = covered.within(s.infer().cover); len(covered) == 0 {
+		o, err := b.outlineToIntersect()
+		if err != nil {
+			return err
+		}
+		if o != nil {
+			if covered = covered.within(o.cover).concentrated(m.order); len(covered) == 0 {
 				return noCommonSky("the mask")
 			}
 		}
 		b.warnIntersected("the mask", 1-covered.area()/m.Area())
 	} else {
-		b.warnExcess("the mask", b.survey(checkingProbes).excess(probesOf(covered)))
+		b.warnExcess("the mask", b.survey(checkingProbes).excess(drawnFrom(covered)))
 		b.warnStrays("the mask", 1-float64(len(inside))/float64(len(b.objects)))
 	}
 	b.fill(covered)
@@ -202,43 +218,63 @@ func (b *builder) fromMask(m *Mask) error {
 
 func (b *builder) fromRandoms(randoms []sky.Vec) error {
 	b.Source, b.Randoms = "randoms", randoms
-	// A check needs no more of the randoms than this, and indexing them all would take longer than it.
-	size := max(screenFrom, len(b.objects)/4)
 	if b.options.Intersect {
-		size = max(5*screenFrom, 2*len(b.objects))
+		return b.intersectRandoms()
 	}
-	index := nearby.New(nearby.Sample(randoms, size, 0))
+	// A check needs no more of the randoms than this, and indexing them all would take longer than it.
+	checked, others := halves(nearby.Sample(randoms, 2*max(checkedRandoms, len(b.objects)/4), 0))
+	if len(checked) < fewestPoints {
+		checked = randoms
+	}
+	index := nearby.New(checked)
 	b.Area = coveredArea(index)
-	if !b.options.Intersect {
-		b.warnExcess("the randoms", b.survey(checkingProbes).excess(randoms))
-		b.warnStrays("the randoms", newSurvey(index, checkingProbes).strays(b.objects))
-		return nil
-	}
+	b.warnExcess("the randoms", b.survey(checkingProbes).excess(samplerOf(randoms)))
+	b.warnStrays("the randoms", newSurvey(index, checkingProbes).strays(b.objects, others))
+	return nil
+}
 
+func (b *builder) intersectRandoms() error {
+	randoms := b.Randoms
+	index := nearby.New(nearby.Sample(randoms, max(5*checkedRandoms, len(b.objects)), 0))
 	if s := newSurvey(index, shapingProbes); s != nil {
-		b.keepObjects(rowsIn(s.infer(), b.objects))
+		o, err := s.infer()
+		if err != nil {
+			return err
+		}
+		b.keepObjects(rowsIn(o, b.objects))
 	}
-	if s := b.surveyToIntersect(); s != nil {
-		b.keepRandoms(rowsIn(s.infer(), randoms))
+	area := coveredArea(index)
+	o, err := b.outlineToIntersect()
+	if err != nil {
+		return err
+	}
+	if o != nil {
+		b.keepRandoms(rowsIn(o, randoms))
 	}
 	if len(b.Randoms) < 2 || b.KeptObjects != nil && len(b.KeptObjects) == 0 {
 		return noCommonSky("the randoms")
 	}
 	kept := float64(len(b.Randoms)) / float64(len(randoms))
-	b.Area *= kept
+	b.Area = area * kept
 	b.warnIntersected("the randoms", 1-kept)
 	return nil
 }
 
-// surveyToIntersect returns the objects' survey, which then limits the footprint's resolution.
-func (b *builder) surveyToIntersect() *survey {
+// outlineToIntersect returns the objects' outline, which then limits the footprint's resolution,
+// or nil where they are too few to have one.
+func (b *builder) outlineToIntersect() (*outline, error) {
 	s := b.survey(shapingProbes)
 	if s == nil {
 		b.warnFewObjects("so the option intersect cannot remove the sky that they leave empty.")
-		return nil
+		return nil, nil
+	}
+	o, err := s.infer()
+	if err != nil {
+		return nil, err
 	}
 	b.Resolution = s.resolution()
-	return s
+	b.warnRagged(o)
+	return o, nil
 }
 
 // rowsIn returns the rows of the points that lie in a region. It is never nil.

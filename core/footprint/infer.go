@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"wtheta/core/fault"
 	"wtheta/core/healpix"
 	"wtheta/core/nearby"
 	"wtheta/core/sky"
@@ -16,9 +17,11 @@ const (
 	fewestPoints = 200
 	// carved is the radius, in R, of the disc that an empty place removes. It is under 1 because
 	// the outermost points lie a little inside the true edge; this value makes the area unbiased.
-	carved = 0.86
+	carved = 0.83
 	// ragged bounds the mean distance, in R, by which an inferred edge falls short of a true one.
-	ragged = 0.08
+	ragged = 0.07
+	// maxRim bounds the memory, at about 100 bytes each, where most points stand alone.
+	maxRim = 4_000_000
 )
 
 // A survey is a set of points, read as evidence of where the sky was observed. A place is empty
@@ -61,20 +64,15 @@ type outline struct {
 	cover  cover   // all but the empty places and their surroundings
 	edge   float64 // R × perimeter / area: roughly the share of the cover within R of its border
 	isBox  bool
-	points int // from which it was inferred
-}
-
-// doubt returns the share of the true footprint that the outline may miss by chance.
-func (o *outline) doubt() float64 {
-	if o.isBox {
-		return 0
-	}
-	return ragged * o.edge
 }
 
 // infer removes from the sky every empty place and the disc around it. Both steps descend through
 // the HEALPix orders and stop wherever a whole pixel is decided, so only borders are resolved finely.
-func (s *survey) infer() *outline {
+func (s *survey) infer() (*outline, error) {
+	b, err := boundingBox(s.Points())
+	if err != nil {
+		return nil, err
+	}
 	t := tracer{survey: s}
 	for float64(t.finest.Width()) > s.radius/8 {
 		t.finest++
@@ -85,19 +83,30 @@ func (s *survey) infer() *outline {
 	for face := range int64(12) {
 		t.findRim(0, face)
 	}
+	if len(t.rim) > maxRim {
+		return nil, fault.New(fault.OverLimit, "No footprint can be inferred: the density varies so much across the field that its border is over the limit "+
+			"of %s pixels. Give randoms or a mask, without the option intersect, or analyse the deep and the shallow parts apart.", fault.Count(maxRim))
+	}
 	t.rimIndex = nearby.New(t.rim)
 	for face := range int64(12) {
 		t.carve(0, face)
 	}
 	area, perimeter := t.cover.area(), float64(t.borderPixels)*t.width
-	o := &outline{region: t.cover, cover: t.cover, edge: s.radius * perimeter / area, points: len(s.Points())}
+	o := &outline{region: t.cover, cover: t.cover, edge: s.radius * perimeter / area}
 
-	// Many catalogues are cut to a box, whose straight edges are better than any inferred ones.
-	b, err := boundingBox(s.Points())
-	if err == nil && len(t.rim) > 0 && b.area() < area*(1+o.doubt()) && !slices.ContainsFunc(t.rim, b.contains) {
+	// Many catalogues are cut to a box, whose straight edges are better than any inferred ones. On
+	// such an edge a disc is half outside, and so is too often empty by chance to count.
+	wellInside := func(v sky.Vec) bool {
+		if !b.contains(v) {
+			return false
+		}
+		d := tangentDisc(v, s.radius/2)
+		return b.contains(d.at(1, 0)) && b.contains(d.at(-1, 0)) && b.contains(d.at(0, 1)) && b.contains(d.at(0, -1))
+	}
+	if len(t.rim) > 0 && b.area() < area*(1+ragged*o.edge) && !slices.ContainsFunc(t.rim, wellInside) {
 		o.region, o.isBox = b, true
 	}
-	return o
+	return o, nil
 }
 
 type tracer struct {
@@ -130,7 +139,7 @@ func (t *tracer) findRim(order healpix.Order, pixel int64) {
 		enough = 0.99 * far
 	}
 	switch clearance := t.Clearance(center, enough, far); {
-	case clearance <= full || clearance >= far:
+	case clearance <= full || clearance >= far || len(t.rim) > maxRim:
 	case order == t.finest:
 		t.rim = append(t.rim, center)
 	default:

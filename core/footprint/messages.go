@@ -20,6 +20,9 @@ func (b *builder) warnInferred(o *outline) {
 	b.warn("footprint-inferred", "The footprint of %s deg² was inferred from the objects%s. It cannot show holes of a radius below %s, "+
 		"which raise w(θ) at such angles by about their share of the area. Give randoms or a mask if you have them.",
 		rounded(b.Area/sky.SquareDegree, 3), shape, angleText(b.Resolution))
+}
+
+func (b *builder) warnRagged(o *outline) {
 	if !o.isBox && o.edge > mostlyEdge {
 		b.warn("footprint-ragged", "The inferred footprint is in shreds, mostly narrower than the %s that it can resolve, so w(θ) is unreliable. "+
 			"This happens where the depth varies across the field, or the objects were chosen in clumps. Give randoms or a mask.", angleText(b.Resolution))

@@ -7,92 +7,106 @@ import (
 	"wtheta/core/sky"
 )
 
+// The checks trace no outline. They ask of a sample of points whether each has an empty place
+// nearby, and compare the answer with what chance gives where the two sets match.
 const (
 	// toleratedExcess is the share of randoms that may lie outside the objects' footprint.
 	toleratedExcess = 0.03
-	// toleratedStrays is the share of objects that may lie just outside the randoms' footprint,
-	// and toleratedFar the share that may lie over 1.5 R from every random.
-	toleratedStrays, toleratedFar = 0.005, 0.001
-
-	quickProbes, fullProbes = 2000, 20_000
-	// screenFrom is the size of survey from which a first, quick look cannot miss an excess. In a
-	// smaller one, 3% of the area can be a margin much thinner than R.
-	screenFrom = 20_000
+	// toleratedStrays is the share of objects that may lie well outside the randoms' footprint.
+	toleratedStrays = 0.002
+	// wellOutside is a distance, in R, from an empty place: about R/4 beyond the footprint's edge.
+	wellOutside = 0.6
+	// fullProbes measure a share of 3% to 0.12%.
+	fullProbes = 20_000
 )
 
-// excess returns the share of the randoms that lie outside the survey's footprint, or 0 where that
-// share is tolerable. A nil survey knows of none.
-func (s *survey) excess(randoms []sky.Vec) float64 {
-	if s == nil || s.surelyHolds(randoms) {
+// A sampler returns up to n points of a footprint, chosen by a seed.
+type sampler func(n int, seed uint64) []sky.Vec
+
+func samplerOf(points []sky.Vec) sampler {
+	return func(n int, seed uint64) []sky.Vec { return nearby.Sample(points, n, seed) }
+}
+
+// excess returns the share of a footprint that lies outside the survey's, or 0 where that share is
+// tolerable. A nil survey knows of none.
+func (s *survey) excess(footprint sampler) float64 {
+	if s == nil {
 		return 0
 	}
-	return s.infer().shareOutside(randoms, toleratedExcess)
+	share := s.shareOver(toleratedExcess, footprint, carved)
+	if share == 0 {
+		return 0
+	}
+	// Sparse or uneven randoms leave empty places themselves, once thinned to the objects' number.
+	n, chance := len(s.Points()), 0.0
+	thinned, probes := halves(footprint(2*n, 0))
+	if control := newSurvey(nearby.New(thinned), checkingProbes); control != nil {
+		chance = control.shareOutside(nearby.Sample(probes, fullProbes, 0), carved)
+	}
+	// Clustering empties more places than chance does, and a small sample's edge is uncertain.
+	if share <= 2*chance+1/math.Sqrt(float64(n)) {
+		return 0
+	}
+	return share
 }
 
 // strays returns the share of the objects that lie outside the footprint of a survey of randoms, or
-// 0 where that share is tolerable.
-func (s *survey) strays(objects []sky.Vec) float64 {
-	if s == nil || s.surelyHolds(objects) {
+// 0 where that share is tolerable. others are randoms that the survey does not hold.
+func (s *survey) strays(objects, others []sky.Vec) float64 {
+	if s == nil {
 		return 0
 	}
-	if share := s.infer().shareOutside(objects, toleratedStrays); share > 0 {
-		return share
-	}
-	probes, far := nearby.Sample(objects, fullProbes, 0), 0
-	for _, p := range probes {
-		if s.isFar(p) {
-			far++
-		}
-	}
-	if share := float64(far) / float64(len(probes)); share > toleratedFar {
-		return share
-	}
-	return 0
-}
-
-// shareOutside returns the share of the points that lie outside, or 0 where it is within a
-// tolerance, the outline's own doubt, and a handful of points.
-func (o *outline) shareOutside(points []sky.Vec, tolerance float64) float64 {
 	const handful = 5
-	probes, outside := nearby.Sample(points, fullProbes, 0), 0
-	for _, p := range probes {
-		if !o.contains(p) {
+	share := s.shareOver(toleratedStrays, samplerOf(objects), wellOutside)
+	if share == 0 {
+		return 0
+	}
+	chance := s.shareOutside(nearby.Sample(others, fullProbes, 0), wellOutside)
+	if share <= toleratedStrays+2*chance+handful/float64(min(len(objects), len(s.Points()))) {
+		return 0
+	}
+	return s.shareOutside(nearby.Sample(objects, fullProbes, 0), carved)
+}
+
+// halves deals the points into two sets.
+func halves(points []sky.Vec) (a, b []sky.Vec) {
+	a, b = make([]sky.Vec, len(points)/2), make([]sky.Vec, len(points)/2)
+	for i := range a {
+		swap := int(uint32(i) * 0x9e3779b9 >> 31) // the golden ratio's, so no period of the rows matters
+		a[i], b[i] = points[2*i+swap], points[2*i+1-swap]
+	}
+	return a, b
+}
+
+// shareOver returns shareOutside where it is over a tolerance, and else 0. It stops as soon as the
+// count lies 3σ under the tolerance, which takes a few hundred probes for most honest footprints.
+func (s *survey) shareOver(tolerance float64, points sampler, reach float64) float64 {
+	const batch = 500
+	var outside, probes float64
+	for seed := range uint64(fullProbes / batch) {
+		sample := points(batch, seed)
+		outside += s.shareOutside(sample, reach) * float64(len(sample))
+		probes += float64(len(sample))
+		if expected := tolerance * probes; outside < expected-3*math.Sqrt(expected) || len(sample) < batch {
+			break
+		}
+	}
+	if outside <= tolerance*probes {
+		return 0
+	}
+	return outside / probes
+}
+
+// shareOutside returns the share of the points that have an empty place within a reach, in R.
+func (s *survey) shareOutside(points []sky.Vec, reach float64) float64 {
+	outside, near := 0.0, (1-reach)*s.radius
+	for _, p := range points {
+		clearance := s.Clearance(p, near, s.radius)
+		if clearance >= s.radius || clearance > near && s.emptyNear(tangentDisc(p, reach*s.radius), 0, 0, 1) {
 			outside++
 		}
 	}
-	// The box around n uniform points misses about 4/n of their footprint.
-	chance := o.doubt() + 12/float64(o.points)
-	if share := float64(outside) / float64(len(probes)); outside > handful && share > tolerance+chance {
-		return share
-	}
-	return 0
-}
-
-func (s *survey) isFar(v sky.Vec) bool {
-	far := 1.5 * s.radius
-	return s.Clearance(v, s.radius, far) >= far
-}
-
-// surelyHolds takes a quick look at a sample of the points, without tracing the footprint, and
-// reports whether next to none of them lie well outside it.
-func (s *survey) surelyHolds(points []sky.Vec) bool {
-	if len(s.Points()) < screenFrom {
-		return false
-	}
-	const wellOutside = 0.6 // R from an empty place; the footprint's edge is at about 0.9 R
-	probes, outside := nearby.Sample(points, quickProbes, 0), 0
-	for _, p := range probes {
-		if near := (1 - wellOutside) * s.radius; s.Clearance(p, near, s.radius) <= near {
-			continue
-		}
-		if s.isFar(p) {
-			return false
-		}
-		if s.emptyNear(tangentDisc(p, wellOutside*s.radius), 0, 0, 1) {
-			outside++
-		}
-	}
-	return float64(outside) <= toleratedExcess/10*float64(len(probes))
+	return outside / float64(len(points))
 }
 
 // A disc is a small circle on the sky: the points center + x u + y v with x² + y² ≤ 1.
@@ -110,22 +124,31 @@ func tangentDisc(center sky.Vec, radius float64) *disc {
 	return &disc{center, u, center.Cross(u), radius}
 }
 
-// emptyNear searches the square of a disc around (x, y) for an empty place, by branch and bound.
+// at returns the disc's point that is nearest to (x, y).
+func (d *disc) at(x, y float64) sky.Vec {
+	if r := math.Sqrt(x*x + y*y); r > 1 {
+		x, y = x/r, y/r
+	}
+	return d.center.Add(d.u.Scale(x)).Add(d.v.Scale(y)).Unit()
+}
+
+// emptyNear searches the quarters of a disc's square around (x, y) for an empty place, by branch
+// and bound: none lies closer to a place than R less that place's clearance.
 func (s *survey) emptyNear(d *disc, x, y, half float64) bool {
-	diagonal, fromCenter := half*math.Sqrt2, math.Sqrt(x*x+y*y)
-	if fromCenter-diagonal > 1 {
-		return false
-	}
+	half /= 2
+	diagonal := half * math.Sqrt2
 	full := s.radius - diagonal*d.radius
-	clearance := s.Clearance(d.center.Add(d.u.Scale(x)).Add(d.v.Scale(y)).Unit(), full, s.radius)
-	if clearance >= s.radius && fromCenter <= 1 {
-		return true
+	for _, corner := range [4][2]float64{{-1, -1}, {1, -1}, {-1, 1}, {1, 1}} {
+		x, y := x+half*corner[0], y+half*corner[1]
+		if x*x+y*y > (1+diagonal)*(1+diagonal) {
+			continue
+		}
+		clearance := s.Clearance(d.at(x, y), full, s.radius)
+		if clearance >= s.radius || clearance > full && half > 0.2 && s.emptyNear(d, x, y, half) {
+			return true
+		}
 	}
-	if half /= 2; clearance <= full || half < 0.1 {
-		return false
-	}
-	return s.emptyNear(d, x-half, y-half, half) || s.emptyNear(d, x+half, y-half, half) ||
-		s.emptyNear(d, x-half, y+half, half) || s.emptyNear(d, x+half, y+half, half)
+	return false
 }
 
 // coveredArea estimates the area that uniform points fill, from the median cap that reaches their
