@@ -7,6 +7,7 @@ import (
 
 	"wtheta/core/analysis"
 	"wtheta/core/catalog"
+	"wtheta/core/experiment"
 	"wtheta/core/mock"
 	"wtheta/core/pairs"
 	"wtheta/core/table"
@@ -22,6 +23,8 @@ type lead struct {
 	counts map[string]*analysis.Count // that the job waits for, by kind
 	sets   map[string]analysis.Set    // that those need trees of, by key
 	packed []float64
+
+	experiment *experiment.Experiment
 }
 
 func newLead() *lead { return &lead{tables: map[int]*table.Table{}} }
@@ -65,19 +68,18 @@ func generate(args []js.Value) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	columns := js.Global().Get("Object").New()
-	names, values := field.Columns()
-	for i, name := range names {
-		columns.Set(name, toArray(values[i]))
-	}
-	return columns, nil
+	return toColumns(field.Columns()), nil
 }
 
-func (l *lead) read(args []js.Value) (_ any, err error) {
+func (l *lead) read(args []js.Value) (any, error) {
+	return nil, l.start(l.inputs(args[0]), plain.Decode[analysis.Settings](args[1]), args[2].Float())
+}
+
+func (l *lead) start(in analysis.Inputs, settings analysis.Settings, memory float64) (err error) {
 	l.job, l.counts, l.sets = nil, map[string]*analysis.Count{}, map[string]analysis.Set{}
-	l.session.Memory = args[2].Float()
-	l.job, err = l.session.Read(l.inputs(args[0]), plain.Decode[analysis.Settings](args[1]))
-	return nil, err
+	l.session.Memory = memory
+	l.job, err = l.session.Read(in, settings)
+	return err
 }
 
 func (l *lead) survey([]js.Value) (any, error)   { return l.order(l.job.Survey()) }

@@ -30,6 +30,8 @@ func main() {
 		"open": l.open, "close": l.close, "inspect": l.inspect, "mock": generate,
 		"read": l.read, "survey": l.survey, "classify": l.classify,
 		"pack": l.pack, "collect": l.collect, "restore": l.restore, "finish": l.finish,
+		"weights": l.weights, "patches": l.patches, "decontaminate": decontaminate,
+		"experiment": l.newExperiment, "nextField": l.nextField, "summarize": l.summarize,
 
 		"build": c.build, "plant": c.plant, "fell": c.fell, "count": c.count,
 	} {

@@ -17,20 +17,22 @@ const Format = 1
 // Result is all that an analysis finds. worker/src/result.ts describes the same fields as JSON,
 // where NaN is null.
 type Result struct {
-	Format   int             `json:"format"`
-	Version  string          `json:"version"`
-	Mode     string          `json:"mode"`
-	Theta    Bins            `json:"theta"`
-	Galaxies int             `json:"galaxies"`
-	Randoms  int             `json:"randoms"`
-	Classes  []classes.Class `json:"classes"`
-	Pairs    [][2]int        `json:"pairs"`
+	Format   int      `json:"format"`
+	Version  string   `json:"version"`
+	Mode     string   `json:"mode"`
+	Theta    Bins     `json:"theta"`
+	Galaxies int      `json:"galaxies"`
+	Randoms  int      `json:"randoms"`
+	Classes  []Class  `json:"classes"`
+	Pairs    [][2]int `json:"pairs"`
 
 	Fractions Matrix            `json:"fractions"`
 	Mixing    ByMixing[Matrix]  `json:"mixing"`
 	Inverse   ByMixing[Matrix]  `json:"inverse"`
 	Condition ByMixing[float64] `json:"condition"`
-	Estimates Estimates         `json:"estimates"`
+	// MixingByTheta holds D_W for each bin, where pair weights make it depend on θ.
+	MixingByTheta []Matrix  `json:"mixingByTheta,omitempty"`
+	Estimates     Estimates `json:"estimates"`
 
 	Sky         Sky            `json:"sky"`
 	Diagnostics Diagnostics    `json:"diagnostics"`
@@ -71,6 +73,14 @@ type Estimate struct {
 	Sigma      Matrix `json:"sigma"`
 	DD         Matrix `json:"dd,omitempty"`
 	Covariance Matrix `json:"covariance,omitempty"`
+	// Calibration is the further error from calibrating on a sample of spectra.
+	Calibration *Errors `json:"calibration,omitempty"`
+}
+
+// Errors are the errors of an estimate from one cause.
+type Errors struct {
+	Sigma      Matrix `json:"sigma"`
+	Covariance Matrix `json:"covariance,omitempty"`
 }
 
 // Diagnostics says what happened to the rows and the counts.
@@ -80,4 +90,7 @@ type Diagnostics struct {
 	Joins       []catalog.Matched  `json:"joins"`
 	Calibration []classes.Interval `json:"calibration,omitempty"`
 	Counted     []string           `json:"counted"`
+
+	Redshifts     *Redshifts     `json:"redshifts,omitempty"`
+	Probabilities *Probabilities `json:"probabilities,omitempty"`
 }

@@ -16,51 +16,142 @@ type sample struct {
 	objects Set
 	patch   []uint8
 
-	// The group of channels that each estimate is counted from. truth is −1 where there is none.
-	standard, weighted, truth int
+	// estimators lists what is counted, in the order of the objects' channels. Runs of together
+	// channels are counted with each other.
+	estimators  []estimator
+	together    int
+	contraction *estimate.Contraction
 
-	fractions                      estimate.Fractions
-	standardMixing, weightedMixing estimate.Mixing
+	fractions          estimate.Fractions
+	standard, weighted mixed
+	truth              int // its place among the estimators, or −1
+
+	described     []Class
+	redshifts     *Redshifts
+	probabilities *Probabilities
 }
 
-func newSample(c *catalog.Catalog, f *field, o classes.Options) (*sample, error) {
-	if f.KeptObjects != nil {
-		c = c.Select(f.KeptObjects)
+// estimator is the weights of one estimate: channels for each group of objects, and weights for
+// the pairs of groups. Without those there is one group.
+type estimator struct {
+	groups  []estimate.Channels
+	weights estimate.PairWeights
+}
+
+// mixed is an estimate that can be decontaminated.
+type mixed struct {
+	counted int // its place among the estimators
+	estimate.Contamination
+	mixings  []estimate.Mixing
+	unmixing estimate.Unmixing
+}
+
+func newMixed(counted int, c estimate.Contamination) mixed {
+	m := mixed{counted: counted, Contamination: c, mixings: c.Mixings()}
+	for _, mixing := range m.mixings {
+		m.unmixing = append(m.unmixing, mixing.Factorize())
 	}
-	assignment, err := classes.Assign(c, o)
+	return m
+}
+
+// condition returns the worst of the condition numbers.
+func (m mixed) condition() (worst float64) {
+	for _, solver := range m.unmixing {
+		worst = max(worst, solver.Condition)
+	}
+	return worst
+}
+
+// assign sorts into classes some of a catalogue's rows, or with nil all, and returns those rows too.
+func assign(c *catalog.Catalog, kept []int32, o classes.Options) (*catalog.Catalog, *classes.Assignment, error) {
+	if kept != nil {
+		c = c.Select(kept)
+	}
+	a, err := classes.Assign(c, o)
+	if err == nil && len(a.Rows) < 2 {
+		err = fault.New(fault.EmptySample,
+			"%d of the catalogue's %s rows are left, and a pair needs two. Check the redshift edges, the columns and the filter.",
+			len(a.Rows), fault.Count(c.Rows))
+	}
+	return c, a, err
+}
+
+func newSample(c *catalog.Catalog, f *field, o classes.Options, w WeightOptions) (*sample, error) {
+	c, assignment, err := assign(c, f.KeptObjects, o)
 	if err != nil {
 		return nil, err
 	}
-	if len(assignment.Rows) < 2 {
-		return nil, fault.New(fault.EmptySample,
-			"%d of the catalogue's %s rows are left, and a pair needs two. Check the redshift edges, the columns and the filter.",
-			len(assignment.Rows), fault.Count(c.Rows))
-	}
 	s := &sample{Assignment: assignment, patch: pick(f.patch, assignment.Rows), truth: -1}
-	weights, m := pick(c.Weight, s.Rows), len(s.Classes)
+	survey, m := pick(c.Weight, s.Rows), len(s.Classes)
+	s.described, s.redshifts = describeRedshifts(c, assignment)
+	s.probabilities = newProbabilities(assignment)
 
-	// Estimates with the same channels, as all have with one class, are counted once.
-	var groups []estimate.Channels
-	group := func(u estimate.Channels) int {
-		same := func(other estimate.Channels) bool { return slices.EqualFunc(u, other, slices.Equal) }
-		if i := slices.IndexFunc(groups, same); i >= 0 {
-			return i
-		}
-		groups = append(groups, u)
-		return len(groups) - 1
-	}
-	s.standard = group(estimate.Indicator(s.Observed, m, weights))
-	s.weighted = group(estimate.Weighted(s.Q, weights))
+	observed := estimate.Indicator(s.Observed, m, survey)
+	s.fractions = observed.Fractions(s.Q)
+	s.standard = newMixed(s.count(observed), estimate.Contamination{Groups: []estimate.Moments{observed.MeanMoments(s.Q)}})
 	if s.True != nil {
-		s.truth = group(estimate.Indicator(s.True, m, weights))
+		s.truth = s.count(estimate.Indicator(s.True, m, survey))
 	}
-	channels := slices.Concat(groups...)
-	if len(channels) == 1 && weights == nil {
+	if err := s.addWeighted(c, w, survey); err != nil {
+		return nil, err
+	}
+
+	var channels estimate.Channels
+	for _, e := range s.estimators {
+		channels = append(channels, slices.Concat(e.groups...)...)
+	}
+	s.together = m
+	if len(s.weighted.Weights) > 0 {
+		s.together = len(channels)
+	} else if len(channels) == 1 && survey == nil {
 		channels = nil
 	}
 	s.objects = newSet(pairs.NewPoints(pick(f.objects, s.Rows), channels, s.patch, f.patches))
-
-	s.fractions = groups[s.standard].Fractions(s.Q)
-	s.standardMixing, s.weightedMixing = s.fractions.Mixing(), estimate.WeightedMixing(s.Q, weights)
+	if len(s.weighted.Weights) > 0 {
+		s.contraction = estimate.NewContraction(w.PairWeights, m, s.objects.Points, f.randoms.Points)
+	}
 	return s, nil
+}
+
+// count returns the place of some channels among the estimators. Estimates with the same channels,
+// as all have with one class, are counted once.
+func (s *sample) count(u estimate.Channels) int {
+	same := func(e estimator) bool { return slices.EqualFunc(u, e.groups[0], slices.Equal) }
+	if i := slices.IndexFunc(s.estimators, same); i >= 0 {
+		return i
+	}
+	s.estimators = append(s.estimators, estimator{groups: []estimate.Channels{u}})
+	return len(s.estimators) - 1
+}
+
+// addWeighted adds the Weighted estimate, which must be the last to be counted.
+func (s *sample) addWeighted(c *catalog.Catalog, w WeightOptions, survey []float64) error {
+	u, err := w.channels(c, s.Assignment, survey)
+	if err != nil && w.Weighting != Direct {
+		return err
+	}
+	if err != nil {
+		s.Warnings.Add(fault.AboutMixing, "no-direct-weights", "%v So there is no Weighted estimate.", err)
+		s.weighted = newMixed(s.count(estimate.Weighted(s.Q, make([]float64, len(s.Rows)))), estimate.Contamination{
+			Groups: []estimate.Moments{estimate.Weighted(s.Q, survey).MeanMoments(s.Q)},
+		})
+		return nil
+	}
+	groups, counted := []estimate.Channels{u}, len(s.estimators)
+	if len(w.PairWeights) == 0 {
+		counted = s.count(u)
+	} else {
+		group, err := w.groups(c, s.Assignment)
+		if err != nil {
+			return err
+		}
+		groups = u.Split(group, len(w.PairWeights[0]))
+		s.estimators = append(s.estimators, estimator{groups, w.PairWeights})
+	}
+	contamination := estimate.Contamination{Weights: w.PairWeights}
+	for _, u := range groups {
+		contamination.Groups = append(contamination.Groups, u.Moments(s.Q, w.Weighting == ByProbability))
+	}
+	s.weighted = newMixed(counted, contamination)
+	return nil
 }

@@ -3,6 +3,8 @@ package analysis
 import (
 	"fmt"
 
+	"gonum.org/v1/gonum/mat"
+
 	"wtheta/core/catalog"
 	"wtheta/core/estimate"
 	"wtheta/core/fault"
@@ -19,6 +21,7 @@ type Session struct {
 	field   memo[*field]
 	sample  memo[*sample]
 	counts  shelf
+	edges   memo[*mat.Dense]
 }
 
 // Job is one analysis. After [Session.Read] come [Job.Survey], [Job.Classify], a [Job.Collect] for
@@ -92,11 +95,7 @@ func (s *Session) Read(in Inputs, settings Settings) (*Job, error) {
 
 // Survey finds the footprint, the randoms, the patches and the bins. It asks for RR.
 func (j *Job) Survey() (counts []*Count, err error) {
-	j.field, err = j.session.field.get(fieldKey(j.catalog, j.inputs, j.settings), func() (*field, error) {
-		j.session.sample = memo[*sample]{}
-		return newField(j.catalog, j.inputs, j.settings)
-	})
-	if err != nil {
+	if err := j.findField(); err != nil {
 		return nil, err
 	}
 	j.settings.Theta = j.settings.Theta.fitted(len(j.field.objects), j.field.Area, j.field.patches)
@@ -107,16 +106,28 @@ func (j *Job) Survey() (counts []*Count, err error) {
 	return j.need(nil, &Count{Kind: "rr", A: j.field.randoms, B: j.field.randoms, into: &j.counts.RR}, 1)
 }
 
+func (j *Job) findField() (err error) {
+	j.field, err = j.session.field.get(fieldKey(j.catalog, j.inputs, j.settings), func() (*field, error) {
+		j.session.sample = memo[*sample]{}
+		return newField(j.catalog, j.inputs, j.settings)
+	})
+	return err
+}
+
 // Classify sorts the objects into classes. It asks for DD, and for DR where the estimator uses it.
 func (j *Job) Classify() (counts []*Count, err error) {
-	key := []any{j.catalog, j.field, fmt.Sprintf("%#v", j.settings.Classes)}
+	if err := j.settings.Weights.checkBins(len(j.bins.Centers)); err != nil {
+		return nil, err
+	}
+	key := []any{j.catalog, j.field, fmt.Sprintf("%#v %#v", j.settings.Classes, j.settings.Weights)}
 	j.sample, err = j.session.sample.get(key, func() (*sample, error) {
-		return newSample(j.catalog, j.field, j.settings.Classes)
+		return newSample(j.catalog, j.field, j.settings.Classes, j.settings.Weights)
 	})
 	if err != nil {
 		return nil, err
 	}
-	j.counts.Classes = len(j.sample.Classes)
+	j.counts.Classes, j.counts.Contraction = len(j.sample.Classes), j.sample.contraction
+	j.counts.InRange = j.settings.Normalize == InRange
 	if size := len(estimate.Pairs(j.counts.Classes)) * len(j.bins.Centers); j.settings.Covariance && size > maxCovariance {
 		return nil, fault.New(fault.OverLimit,
 			"The covariance would span %s values (correlations × θ bins), over the limit of %s. Use fewer bins or classes, or leave it out.",
@@ -128,7 +139,7 @@ func (j *Job) Classify() (counts []*Count, err error) {
 			return nil, err
 		}
 	}
-	return j.need(counts, &Count{Kind: "dd", A: objects, B: objects, into: &j.counts.DD}, j.counts.Classes)
+	return j.need(counts, &Count{Kind: "dd", A: objects, B: objects, into: &j.counts.DD}, j.sample.together)
 }
 
 // need takes a count off the shelf, or plans it and appends it to those that are missing.

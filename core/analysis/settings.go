@@ -25,9 +25,11 @@ type Settings struct {
 	Catalog   catalog.Options   `json:",inline"`
 	Footprint footprint.Options `json:",inline"`
 	Classes   classes.Options   `json:",inline"`
+	Weights   WeightOptions     `json:",inline"`
 
 	Theta      Theta  `json:"theta"`
 	Estimator  string `json:"estimator"`
+	Normalize  string `json:"normalize"`
 	Errors     string `json:"errors"`
 	Covariance bool   `json:"covariance,omitempty"`
 	Patches    int    `json:"patches,omitempty"`
@@ -38,11 +40,17 @@ type Settings struct {
 	Seed     uint64  `json:"seed"`
 }
 
-// The values of Settings.Estimator and Settings.Errors.
+// The values of Settings.Estimator, Settings.Normalize and Settings.Errors.
 const (
 	LandySzalay = "landy-szalay"
 	Natural     = "natural"
-	Jackknife   = "jackknife"
+
+	AllPairs = "all-pairs"
+	InRange  = "in-range"
+
+	Jackknife = "jackknife"
+	Bootstrap = "bootstrap"
+	Shot      = "shot"
 )
 
 const (
@@ -56,6 +64,9 @@ const (
 // withDefaults checks the settings that this package owns, and fills in those that need no data.
 func (s Settings) withDefaults(in Inputs) (Settings, error) {
 	s.Estimator, s.Errors = cmp.Or(s.Estimator, LandySzalay), cmp.Or(s.Errors, Jackknife)
+	s.Normalize = cmp.Or(s.Normalize, AllPairs)
+	var badWeights error
+	s.Weights, badWeights = s.Weights.withDefaults(s.Catalog.Columns)
 	if s.Catalog.Columns.Patch == "" {
 		s.Patches = cmp.Or(s.Patches, defaultPatches)
 	}
@@ -74,7 +85,9 @@ func (s Settings) withDefaults(in Inputs) (Settings, error) {
 	}
 	return s, cmp.Or(
 		oneOf("estimator", s.Estimator, LandySzalay, Natural),
-		oneOf("error method", s.Errors, Jackknife),
+		oneOf("normalisation", s.Normalize, AllPairs, InRange),
+		oneOf("error method", s.Errors, Jackknife, Bootstrap, Shot),
+		badWeights,
 		s.Theta.check(),
 	)
 }

@@ -20,14 +20,22 @@ type Solver struct {
 
 // Factorize prepares to solve D w_true = w_observed.
 func (m Mixing) Factorize() Solver {
-	s := Solver{Condition: math.NaN(), size: m.RawMatrix().Rows}
+	s := Solver{size: m.RawMatrix().Rows}
+	condition := math.NaN()
 	if finite(mat.Sum(m.Dense)) {
-		s.Condition = mat.Cond(m.Dense, 2)
+		condition = mat.Cond(m.Dense, 2)
 	}
-	if s.Condition <= MaxCondition {
-		s.lu = new(mat.LU)
-		s.lu.Factorize(m.Dense)
+	if condition <= MaxCondition {
+		s = factorize(m.Dense)
 	}
+	s.Condition = condition
+	return s
+}
+
+// factorize leaves out the condition number, which takes far longer than the factors.
+func factorize(d *mat.Dense) Solver {
+	s := Solver{lu: new(mat.LU), size: d.RawMatrix().Rows}
+	s.lu.Factorize(d)
 	return s
 }
 
@@ -51,6 +59,51 @@ func (s Solver) Inverse() *mat.Dense {
 		identity.Set(i, i, 1)
 	}
 	return s.Solve(identity)
+}
+
+// Unmixing holds a solver for each θ bin, or one for all of them.
+type Unmixing []Solver
+
+// At returns the solver of a bin.
+func (u Unmixing) At(bin int) Solver { return u[min(bin, len(u)-1)] }
+
+// Solve returns D_k⁻¹ w_k for correlations given as [pair][bin].
+func (u Unmixing) Solve(w *mat.Dense) *mat.Dense {
+	if len(u) == 1 {
+		return u[0].Solve(w)
+	}
+	pairs, bins := w.Dims()
+	solved, column := mat.NewDense(pairs, bins, nil), mat.NewDense(pairs, 1, nil)
+	for bin, solver := range u {
+		for p := range pairs {
+			column.Set(p, 0, w.At(p, bin))
+		}
+		for p, value := range solver.Solve(column).RawMatrix().Data {
+			solved.Set(p, bin, value)
+		}
+	}
+	return solved
+}
+
+// Covariance gives, block by block, the covariance of all correlations in bin k with all in bin l.
+type Covariance func(k, l int) *mat.Dense
+
+// Propagate returns D_k⁻¹ C_kl D_l⁻ᵀ.
+func (u Unmixing) Propagate(c Covariance) Covariance {
+	return func(k, l int) *mat.Dense { return transposed(u.At(l).Solve(transposed(u.At(k).Solve(c(k, l))))) }
+}
+
+func transposed(m *mat.Dense) *mat.Dense {
+	n, _ := m.Dims()
+	return square(n, func(row, column int) float64 { return m.At(column, row) })
+}
+
+func square(n int, value func(row, column int) float64) *mat.Dense {
+	values := make([]float64, n*n)
+	for i := range values {
+		values[i] = value(i/n, i%n)
+	}
+	return mat.NewDense(n, n, values)
 }
 
 // Empty lists the classes that have too little weight to form a row of the matrix.

@@ -3,6 +3,7 @@ package resample
 
 import (
 	"math"
+	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
@@ -43,6 +44,27 @@ func Jackknife(patches int) Scheme {
 	return s
 }
 
+// Draws is the number of a bootstrap's resamples. They give σ to about 3%.
+const Draws = 500
+
+// Bootstrap draws n patches from n, with replacement. Where patch p is drawn m_p times, its own
+// pairs weigh m_p, and those with patch q weigh √(m_p m_q) (TreeCorr's cross_patch_weight="geom").
+func Bootstrap(patches int, seed uint64) Scheme {
+	if patches < 2 {
+		return Scheme{}
+	}
+	random := rand.New(rand.NewPCG(seed, 0x626f6f74))
+	s := Scheme{Factor: 1.0 / (Draws - 1)}
+	for range Draws {
+		m := make([]float64, patches)
+		for range patches {
+			m[random.IntN(patches)]++
+		}
+		s.Weightings = append(s.Weightings, func(p, q int) float64 { return math.Sqrt(m[p] * m[q]) })
+	}
+	return s
+}
+
 // Scatter is a covariance in factored form, C = Σ_k d_k d_kᵀ, with each d_k shaped like the
 // estimate. A linear map of the estimate is then the same map of each d_k.
 type Scatter []*mat.Dense
@@ -72,18 +94,33 @@ func (s Scatter) Map(linear func(*mat.Dense) *mat.Dense) Scatter {
 	return mapped
 }
 
-// Covariance returns C between two elements of the estimate, numbered row by row.
-// It is NaN without any resample.
-func (s Scatter) Covariance(i, j int) float64 {
-	if len(s) == 0 {
-		return math.NaN()
-	}
-	sum := 0.0
+// Variances returns the diagonal of C, for an estimate of n elements, numbered row by row. It is
+// NaN without any resample.
+func (s Scatter) Variances(n int) []float64 {
+	sums := s.start(n)
 	for _, d := range s {
-		values := flat(d)
-		sum += values[i] * values[j]
+		for i, value := range flat(d) {
+			sums[i] += value * value
+		}
 	}
-	return sum
+	return sums
+}
+
+// Covariances returns row i of C, up to its diagonal.
+func (s Scatter) Covariances(i int) []float64 {
+	sums := s.start(i + 1)
+	for _, d := range s {
+		floats.AddScaled(sums, flat(d)[i], flat(d)[:i+1])
+	}
+	return sums
+}
+
+func (s Scatter) start(n int) []float64 {
+	sums := make([]float64, n)
+	if len(s) == 0 {
+		floats.AddConst(math.NaN(), sums)
+	}
+	return sums
 }
 
 func flat(m *mat.Dense) []float64 { return m.RawMatrix().Data }

@@ -1,16 +1,34 @@
 /** The public functions, over one pool. browser.ts and node.ts each give it a host. */
 
 import { WthetaError } from "./error.js";
+import type { Experiment } from "./experiment.js";
 import type { Host } from "./hosts/host.js";
 import { file, oneOf } from "./kinds.js";
-import { analyzeSchema, configureSchema, mockSchema, readSchema } from "./options.js";
+import {
+  analyzeSchema,
+  configureSchema,
+  experimentSchema,
+  measuredSchema,
+  mockSchema,
+  readSchema,
+} from "./options.js";
 import { Counting } from "./pool/counting.js";
 import { checkAborted, type Lead, Pool } from "./pool/pool.js";
-import { progressReporter } from "./progress.js";
-import type { Tables } from "./protocol.js";
-import type { Inspection, Result } from "./result.js";
+import { progressReporter, type Reporter } from "./progress.js";
+import type { Call, Tables } from "./protocol.js";
+import type { Decontaminated, Inspection, ObjectWeights, Patches, Result } from "./result.js";
 import { check } from "./schema.js";
-import type { Catalog, Configuration, Mock, MockOptions, Options, ReadOptions, Scenario } from "./types.js";
+import type {
+  Catalog,
+  Configuration,
+  ExperimentOptions,
+  Measured,
+  Mock,
+  MockOptions,
+  Options,
+  ReadOptions,
+  Scenario,
+} from "./types.js";
 
 export interface Api {
   /** Measures a catalogue's correlations, and corrects them for contamination. */
@@ -19,6 +37,14 @@ export interface Api {
   readCatalog(catalog: Catalog, options?: ReadOptions): Promise<Inspection>;
   /** Generates a field like those of the paper's experiments. */
   mock(scenario: Scenario, options?: MockOptions): Promise<Mock>;
+  /** Analyses several generated fields, as the paper does, and compares each estimate with Truth. */
+  experiment(scenario: Scenario, options?: ExperimentOptions): Promise<Experiment>;
+  /** Returns weights with which any pair counter gives decontaminated correlations. It takes an analysis's options. */
+  weights(catalog: Catalog, options?: Options): Promise<ObjectWeights>;
+  /** Returns the objects and randoms of an analysis, each with its sky patch. */
+  patches(catalog: Catalog, options?: Options): Promise<Patches>;
+  /** Corrects correlations, and their covariance, that were measured elsewhere. */
+  decontaminate(measured: Measured): Promise<Decontaminated>;
   /** Says where the engine's files are, and what it may use. */
   configure(configuration: Configuration): void;
   /** Ends the workers once they are idle, and frees their memory. The next call starts them anew. */
@@ -29,33 +55,57 @@ const scenarioSchema = { scenario: { kind: oneOf("toy", "optimistic", "pessimist
 
 export function createApi(host: Host): Api {
   const pool = new Pool(host);
+
+  async function read(lead: Lead, catalog: Catalog, options: Options): Promise<void> {
+    await lead.member.call(
+      "read",
+      await openTables(lead, catalog, options),
+      settingsOf(options),
+      pool.memory,
+    );
+  }
+
+  /** Takes the analysis that the lead has read up to its last step. */
+  async function count(lead: Lead, options: Options, report: Reporter): Promise<void> {
+    const { call } = lead.member;
+    const { signal, workers = 0 } = options;
+    checkAborted(signal);
+    const counting = new Counting(pool.crew(workers), pool.forest, report, options);
+    try {
+      report("footprint");
+      await counting.add(await call("survey"));
+      checkAborted(signal);
+      report("classes");
+      await counting.add(await call("classify"));
+      await counting.finish();
+    } finally {
+      await counting.stop();
+    }
+    report("estimating");
+  }
+
+  /** Reads a catalogue as an analysis would, for something that needs no counts. */
+  function withoutCounting<T>(catalog: Catalog, options: Options, step: (call: Call) => Promise<T>) {
+    return pool.run(options.signal, async (lead) => {
+      await read(lead, catalog, options);
+      checkAborted(options.signal);
+      return step(lead.member.call);
+    });
+  }
+
   return {
     async analyze(catalog, given = {}) {
       const options = check(analyzeSchema, given);
-      const { signal, workers = 0 } = options;
       const report = progressReporter(options);
       const job = async (lead: Lead) => {
-        const { call } = lead.member;
         report("reading");
-        await call("read", await openTables(lead, catalog, options), settingsOf(options), pool.memory);
-        checkAborted(signal);
-        const counting = new Counting(pool.crew(workers), pool.forest, report, options);
-        try {
-          report("footprint");
-          await counting.add(await call("survey"));
-          checkAborted(signal);
-          report("classes");
-          await counting.add(await call("classify"));
-          await counting.finish();
-        } finally {
-          await counting.stop();
-        }
-        report("estimating");
-        const result: Result = JSON.parse(await call("finish"));
+        await read(lead, catalog, options);
+        await count(lead, options, report);
+        const result: Result = JSON.parse(await lead.member.call("finish"));
         report("estimating", 1);
         return withTables(result, options);
       };
-      return pool.run(signal, job, workers);
+      return pool.run(options.signal, job, options.workers ?? 0);
     },
 
     async readCatalog(catalog, given = {}) {
@@ -66,15 +116,62 @@ export function createApi(host: Host): Api {
     },
 
     async mock(scenario, given = {}) {
-      check(scenarioSchema, { scenario: scenario ?? "" });
-      const { signal, depth, ...options } = check(mockSchema, given);
-      const structures = depth === "bin" ? { fillBins: true } : { depth };
-      return pool.run(signal, (lead) => lead.member.call("mock", { ...options, ...structures, scenario }));
+      const { signal, ...options } = check(mockSchema, given);
+      const field = fieldOf(scenario, options);
+      return pool.run(signal, (lead) => lead.member.call("mock", field));
+    },
+
+    async experiment(scenario, given = {}) {
+      const { signal, workers = 0, onProgress, onField, ...options } = check(experimentSchema, given);
+      const plan = fieldOf(scenario, options);
+      const job = async (lead: Lead) => {
+        const { call } = lead.member;
+        const fields = await call("experiment", plan);
+        for (let field = 1; ; field++) {
+          const report = progressReporter({ onProgress, signal }, field, fields);
+          report("reading");
+          await call("nextField", pool.memory);
+          await count(lead, { signal, workers }, report);
+          const summary = summaryOf(await call("summarize"));
+          checkAborted(signal);
+          report("estimating", 1);
+          onField?.(summary);
+          if (field === fields) return summary;
+          checkAborted(signal);
+        }
+      };
+      return pool.run(signal, job, workers);
+    },
+
+    async weights(catalog, given = {}) {
+      const options = check(analyzeSchema, given);
+      if (options.power === undefined && !options.columns?.classWeights) options.weighting ??= "direct";
+      return withoutCounting(catalog, options, (call) => call("weights"));
+    },
+
+    patches: async (catalog, given = {}) =>
+      withoutCounting(catalog, check(analyzeSchema, given), (call) => call("patches")),
+
+    async decontaminate(given) {
+      const measured = check(measuredSchema, given);
+      return pool.run(undefined, (lead) => lead.member.call("decontaminate", measured));
     },
 
     configure: (configuration) => pool.configure(check(configureSchema, configuration)),
     release: () => pool.release(),
   };
+}
+
+/** A generated field's options as Go reads them, where structures that fill a bin are a switch. */
+function fieldOf(scenario: Scenario, { depth, ...options }: MockOptions): object {
+  check(scenarioSchema, { scenario: scenario ?? "" });
+  return { ...options, ...(depth === "bin" ? { fillBins: true } : { depth }), scenario };
+}
+
+function summaryOf(json: string): Experiment {
+  const summary = JSON.parse(json);
+  const { scenario, fillBins, ...settings } = summary.settings;
+  return { scenario, ...summary, settings: fillBins ? { ...settings, depth: "bin" } : settings };
 }
 
 const isFootprintWord = (footprint: unknown) => footprint === "auto" || footprint === "box";

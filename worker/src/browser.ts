@@ -4,4 +4,5 @@ import { createApi } from "./api.js";
 import { browserHost } from "./hosts/browser.js";
 
 export * from "./public.js";
-export const { analyze, readCatalog, mock, configure, release } = createApi(browserHost);
+export const { analyze, readCatalog, mock, experiment, weights, patches, decontaminate, configure, release } =
+  createApi(browserHost);

@@ -2,7 +2,8 @@ import type { Options, Scenario } from "./types.js";
 
 function example(zEdges: number[], max: number): Options {
   const prob = zEdges.slice(1).map((_, i) => `p${i + 1}`);
-  return { columns: { prob }, zEdges, footprint: "box", theta: { min: 0.01, max, bins: 10 } };
+  const columns = { prob, zErr: "z_err", zAlt: "z_alt" };
+  return { columns, zEdges, footprint: "box", theta: { min: 0.01, max, bins: 10 } };
 }
 
 /** Options that suit the field that `mock` generates for each scenario, at its default size. */

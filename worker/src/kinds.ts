@@ -74,6 +74,30 @@ export const cache: Kind = {
     isRecord(value) && callback.accept(value.get) && callback.accept(value.put) ? value : undefined,
 };
 
+/** Numbers in a Float64Array of their own, where NaN stands for null. */
+export const row: Kind = {
+  ...text,
+  expects: "a list of numbers",
+  accept(value) {
+    if (!Array.isArray(value) && !(ArrayBuffer.isView(value) && "length" in value)) return undefined;
+    const cells = Array.from(value as ArrayLike<unknown>, (cell) => (cell === null ? Number.NaN : cell));
+    return cells.every((cell) => typeof cell === "number") ? Float64Array.from(cells) : undefined;
+  },
+};
+
+export const rows: Kind = {
+  ...text,
+  expects: "a list of lists of numbers",
+  accept: (value) => (Array.isArray(value) ? listOf(row, "").accept(value) : undefined),
+};
+
+/** One table stands for a list of one. */
+export const tables: Kind = {
+  ...text,
+  expects: "a table of numbers, or a list of tables",
+  accept: (value) => listOf(rows, "").accept(rows.accept(value) ? [value] : value),
+};
+
 export function oneOf(...choices: string[]): Kind {
   return {
     expects: `one of ${choices.join(", ")}`,

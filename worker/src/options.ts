@@ -6,7 +6,17 @@
 import { flagsOf, parseFlags } from "./flags.js";
 import * as is from "./kinds.js";
 import type { Option, Schema } from "./schema.js";
-import type { Columns, Configuration, Join, MockOptions, Options, ReadOptions, Theta } from "./types.js";
+import type {
+  Columns,
+  Configuration,
+  ExperimentOptions,
+  Join,
+  Measured,
+  MockOptions,
+  Options,
+  ReadOptions,
+  Theta,
+} from "./types.js";
 
 type SchemaOf<T> = Record<keyof T, Schema[string]>;
 
@@ -29,6 +39,8 @@ const columns: SchemaOf<Columns> = {
   weight: option(is.name, "survey weight, of the randoms too where they have it"),
   patch: option(is.name, "sky patch, in both files"),
   classTrue: option(is.name, "true class"),
+  classWeights: option(names, "weights of the Weighted estimate, one for each class"),
+  group: option(is.name),
   randomsRa: option(is.name, "the randoms' right ascension"),
   randomsDec: option(is.name, "the randoms' declination"),
 };
@@ -72,9 +84,17 @@ export const analyzeSchema: SchemaOf<Options> = {
   outside: option(is.oneOf("auto", "truncate"), "objects beyond the edges form classes, or are dropped"),
   calibrate: option(is.oneOf("none", "spec", "spec-rescale", "self"), "how to calibrate the probabilities"),
 
+  weighting: option(
+    is.oneOf("probability", "power", "direct", "columns"),
+    "weights of the Weighted estimate",
+  ),
+  power: option(is.positive, "weigh by the probabilities to this power"),
+  pairWeights: option(is.tables),
+
   theta,
   estimator: option(is.oneOf("landy-szalay", "natural"), "the estimator of w (landy-szalay)"),
-  errors: option(is.oneOf("jackknife"), "how errors are found (jackknife)"),
+  normalize: option(is.oneOf("all-pairs", "in-range"), "divide counts by all pairs, or by those in the bins"),
+  errors: option(is.oneOf("jackknife", "bootstrap", "shot"), "how errors are found (jackknife)"),
   covariance: option(is.flag, "add each estimate's full covariance"),
   patches: option(is.count, "number of sky patches (25)"),
 
@@ -93,6 +113,25 @@ export const mockSchema: SchemaOf<MockOptions> = {
   depth: option(is.or(is.positive, "bin"), "the structures' width in redshift (0.004)"),
   evolution: option(is.number, "e in an amplitude that goes from 1 − e to 1 + e with redshift"),
   signal,
+};
+
+export const experimentSchema: SchemaOf<ExperimentOptions> = {
+  size: option(is.oneOf("quick", "paper"), "the fields' size (quick)"),
+  fields: option(is.count, "number of fields (9)"),
+  ...mockSchema,
+  estimator: { ...(analyzeSchema.estimator as Option), help: "the estimator of w (natural)" },
+  exact: analyzeSchema.exact,
+  workers: analyzeSchema.workers,
+  onProgress: analyzeSchema.onProgress,
+  onField: option(is.callback),
+};
+
+export const measuredSchema: SchemaOf<Measured> = {
+  w: option(is.rows),
+  covariance: option(is.rows),
+  fractions: option(is.rows),
+  probabilities: option(is.rows),
+  weights: option(is.row),
 };
 
 export const configureSchema: SchemaOf<Configuration> = {

@@ -10,12 +10,19 @@ const spans: Record<Progress["stage"], [from: number, to: number]> = {
   estimating: [0.98, 1],
 };
 
-/** Returns a function that takes a stage and the fraction of it that is done, and tells the caller. */
-export function progressReporter({ onProgress, signal }: Pick<Options, "onProgress" | "signal">) {
+/** Takes a stage and the fraction of it that is done, and tells the caller. */
+export type Reporter = (stage: Progress["stage"], done?: number) => void;
+
+/** Reports on one analysis of several, counted from 1, that share the bar. */
+export function progressReporter(
+  { onProgress, signal }: Pick<Options, "onProgress" | "signal">,
+  part = 1,
+  parts = 1,
+): Reporter {
   let reached = -1;
-  return (stage: Progress["stage"], done = 0): void => {
+  return (stage, done = 0) => {
     const [from, to] = spans[stage];
-    const fraction = from + (to - from) * Math.min(done, 1);
+    const fraction = (part - 1 + (from + (to - from) * Math.min(done, 1))) / parts;
     if (fraction < reached || signal?.aborted) return;
     reached = fraction;
     onProgress?.({ stage, fraction });

@@ -1,6 +1,6 @@
 /** What the pool asks of a worker. The Go side of these calls is in wasm/. */
 
-import type { Inspection } from "./result.js";
+import type { Decontaminated, Inspection, ObjectWeights, Patches } from "./result.js";
 import type { ColumnArrays, Mock } from "./types.js";
 
 /** The package's version, set by the build. Both halves must have the same. */
@@ -56,6 +56,16 @@ export interface GoCalls {
   restore(kind: string, outputs: Float64Array): void;
   /** The result, as JSON. */
   finish(): string;
+  /** Either of these may follow `read`, in place of the rest. */
+  weights(): ObjectWeights;
+  patches(): Patches;
+  decontaminate(measured: object): Decontaminated;
+  /** Starts an experiment, and returns its number of fields. */
+  experiment(options: object): number;
+  /** Stands for `read` in the analysis of its next field. */
+  nextField(memory: number): void;
+  /** Stands for `finish`, and returns the summary so far, as JSON. */
+  summarize(): string;
 
   // Every worker gets these.
   /** Builds a patch's tree, keeps it, and returns a copy. */
@@ -76,9 +86,9 @@ export type Call = <Name extends keyof Calls>(
   ...args: Parameters<Calls[Name]>
 ) => Promise<ReturnType<Calls[Name]>>;
 
-/** The buffers of the typed arrays in a value, or among its own fields, to be moved and not copied. */
+/** The buffers of the typed arrays in a value, or among its fields at any depth, to be moved and not copied. */
 export function buffersOf(value: unknown): ArrayBuffer[] {
   if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
   if (typeof value !== "object" || value === null) return [];
-  return Object.values(value).flatMap((field) => (ArrayBuffer.isView(field) ? buffersOf(field) : []));
+  return Array.isArray(value) ? [] : Object.values(value).flatMap(buffersOf);
 }

@@ -2,6 +2,7 @@
 
 export { type ErrorCode, WthetaError } from "./error.js";
 export { examples } from "./examples.js";
+export type * from "./experiment.js";
 export { formatCsv } from "./formats/csv.js";
 export type * from "./result.js";
 export type * from "./types.js";

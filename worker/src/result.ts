@@ -13,6 +13,11 @@ export interface Estimate {
   dd?: number[][];
   /** [P·K][P·K], with index p·K + k. On request. */
   covariance?: Matrix;
+  /**
+   * Of a decontaminated estimate: the further error from calibrating on spectra, where only some
+   * objects have them. It is independent of the sky's, and not part of `sigma`.
+   */
+  calibration?: { sigma: Matrix; covariance?: Matrix };
 }
 
 export interface Estimates {
@@ -32,6 +37,36 @@ export interface Class {
   count: number;
   /** Of those, how many have a true redshift. */
   spectra?: number;
+  /** The redshifts of the objects observed in it, where there are any. */
+  nz?: Nz;
+}
+
+/** Numbers of objects, without their weights, in B even steps of redshift. Far tails may lie outside. */
+export interface Nz {
+  /** [B+1], the same throughout a result. */
+  edges: number[];
+  /** [B]: by point redshift. */
+  point: number[];
+  /** [B]: by true redshift, of the objects that have one. */
+  true?: number[];
+  /** [B]: the sum of the PDFs before any calibration, from a sample of about 1,000. */
+  stacked?: number[];
+}
+
+export interface Redshifts {
+  /** Of all classes together. The bins' edges are `settings.zEdges`. */
+  nz: Nz;
+  /** An even sample of up to 2,000 objects that have both a point redshift and a true one. */
+  spectra?: { z: number[]; zTrue: number[] };
+  /** Up to 8 objects, each with its observed class and its PDF's mean density in each step of `nz`. */
+  pdfs?: { z: number | null; zTrue: number | null; class: number; density: number[] }[];
+}
+
+export interface Probabilities {
+  /** [B+1], from 0 to 1. */
+  edges: number[];
+  /** [M][M][B]: the objects observed in class a, by their probability of class c. */
+  counts: number[][][];
 }
 
 export interface Warning {
@@ -95,6 +130,9 @@ export interface Diagnostics {
   calibration?: CalibrationInterval[];
   /** The kinds of pairs that this run had to count. The others came from an earlier run. */
   counted: ("dd" | "dr" | "rr")[];
+  redshifts?: Redshifts;
+  /** Where there are several classes. */
+  probabilities?: Probabilities;
 }
 
 export interface Result {
@@ -113,10 +151,41 @@ export interface Result {
   mixing: { standard: Matrix; weighted: Matrix };
   inverse: { standard: Matrix; weighted: Matrix };
   condition: { standard: number | null; weighted: number | null };
+  /**
+   * [K][P][P]: the weighted mixing of each θ bin, where pair weights differ by bin. `mixing` and
+   * `inverse` then hold the first bin's, and `condition` the worst.
+   */
+  mixingByTheta?: Matrix[];
   estimates: Estimates;
   sky?: Sky;
   diagnostics?: Diagnostics;
   settings: Settings;
+  warnings: Warning[];
+}
+
+/** What `decontaminate` returns. Without a covariance, every σ is null. */
+export interface Decontaminated extends Pick<Estimate, "w" | "sigma" | "covariance"> {
+  pairs: [number, number][];
+  mixing: Matrix;
+  inverse: Matrix;
+  condition: number | null;
+  warnings: Warning[];
+}
+
+/** What `weights` returns. */
+export interface ObjectWeights {
+  /** `ra`, `dec`, and a weight for each class, `w1`, `w2`, …, which includes the survey weight. */
+  columns: Record<string, Float64Array>;
+  classes: Class[];
+  warnings: Warning[];
+}
+
+/** What `patches` returns. Both tables have `ra`, `dec`, `patch` from 0, and any survey `weight`. */
+export interface Patches {
+  /** Every usable row, also those in no class. */
+  objects: Record<string, Float64Array>;
+  randoms: Record<string, Float64Array>;
+  count: number;
   warnings: Warning[];
 }
 

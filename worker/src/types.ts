@@ -1,5 +1,7 @@
 /** What a caller gives wtheta. What comes back is in result.ts. */
 
+import type { Experiment } from "./experiment.js";
+
 /** Columns by name. All have one length. */
 export type ColumnArrays = Record<string, ArrayLike<number> | ArrayLike<bigint> | readonly string[]>;
 
@@ -30,6 +32,10 @@ export interface Columns {
   weight?: ColumnName;
   patch?: ColumnName;
   classTrue?: ColumnName;
+  /** The Weighted estimate's weights, one column per class, in place of the probabilities. */
+  classWeights?: ColumnName | ColumnName[];
+  /** Each object's group for `pairWeights`: a whole number from 0. */
+  group?: ColumnName;
   /** The randoms' coordinates, where they cannot be guessed. */
   randomsRa?: ColumnName;
   randomsDec?: ColumnName;
@@ -87,9 +93,21 @@ export interface Options extends ReadOptions {
   outside?: "auto" | "truncate";
   calibrate?: "none" | "spec" | "spec-rescale" | "self";
 
+  /**
+   * The Weighted estimate's weights. By default the probabilities, unless `power` or
+   * `columns.classWeights` is given.
+   */
+  weighting?: "probability" | "power" | "direct" | "columns";
+  /** p in the weights q^p. */
+  power?: number;
+  /** A further weight for each pair, by `columns.group`: a symmetric table, or one for each θ bin. */
+  pairWeights?: number[][] | number[][][];
+
   theta?: Theta;
   estimator?: "landy-szalay" | "natural";
-  errors?: "jackknife";
+  /** What each count is divided by: its total over all pairs (the default), or over the θ bins. */
+  normalize?: "all-pairs" | "in-range";
+  errors?: "jackknife" | "bootstrap" | "shot";
   /** Return each estimate's full covariance. */
   covariance?: boolean;
   /** How many sky patches to fit. Default 25. */
@@ -144,6 +162,34 @@ export interface MockOptions {
 
 /** A generated catalogue: `ra`, `dec`, `z_true`, `z_phot`, `z_err`, `z_alt`, `p1`, … */
 export type Mock = Record<string, Float64Array>;
+
+export interface ExperimentOptions
+  extends MockOptions,
+    Pick<Options, "estimator" | "exact" | "workers" | "onProgress"> {
+  /** `"paper"` for the paper's numbers of galaxies, in fields of 10° × 10°. */
+  size?: "quick" | "paper";
+  /** Default 9. */
+  fields?: number;
+  /** Gets the summary so far, after each field. */
+  onField?: (summary: Experiment) => void;
+}
+
+/** Rows of numbers. Null stands for a value that does not exist. */
+export type Rows = readonly ArrayLike<number | null>[];
+
+/** Correlations that were measured elsewhere, with either `fractions` or `probabilities`. */
+export interface Measured {
+  /** [P][K], with the correlations in the order 00, 01, …, 11, …. */
+  w: Rows;
+  /** [P·K][P·K], with index p·K + k. */
+  covariance?: Rows;
+  /** [M][M], where w is that of binned samples: the share of observed class a that truly is in class c. */
+  fractions?: Rows;
+  /** [M][N], where w was measured with every object weighted by its probability of each class. */
+  probabilities?: Rows;
+  /** [N]: the survey weights that multiplied those probabilities. */
+  weights?: ArrayLike<number>;
+}
 
 export interface Configuration {
   /** The folder that holds wtheta.wasm and wtheta-worker.js. In a browser also the files, by name. */

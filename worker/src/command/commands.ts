@@ -1,13 +1,19 @@
 /** What `wtheta` can do. A new command is one entry. */
 
+import { readFile } from "node:fs/promises";
+import { messageOf, WthetaError } from "../error.js";
+import type { Experiment } from "../experiment.js";
 import { csvLines, formatCsv } from "../formats/csv.js";
-import { analyze, mock, readCatalog } from "../node.js";
-import { analyzeSchema, mockSchema, readSchema } from "../options.js";
-import type { Inspection, Result } from "../result.js";
+import { oneOf } from "../kinds.js";
+import { analyze, decontaminate, experiment, mock, patches, readCatalog, weights } from "../node.js";
+import { analyzeSchema, experimentSchema, mockSchema, readSchema } from "../options.js";
+import type { Decontaminated, Inspection, Result } from "../result.js";
 import type { Schema } from "../schema.js";
 import type { Mock, Options, Scenario } from "../types.js";
-import { inspectionTable, resultTable } from "./report.js";
+import { experimentTable, inspectionTable, resultTable } from "./report.js";
 import { note, progressLine, warn } from "./terminal.js";
+
+type Columns = Record<string, Float64Array>;
 
 export type Output = string | Uint8Array | Iterable<string>;
 
@@ -23,6 +29,16 @@ export interface Command<Value = unknown> {
 
 const command = <Value>(definition: Command<Value>) => definition as Command;
 const json = (value: unknown) => `${JSON.stringify(value)}\n`;
+
+async function readJson<T>(path: string): Promise<T> {
+  try {
+    return JSON.parse(await readFile(path, "utf8"));
+  } catch (thrown) {
+    const cure =
+      "Give a JSON file with w, and fractions or probabilities. Write null, not NaN, for a missing value.";
+    throw new WthetaError("unreadable-file", `${path} could not be read (${messageOf(thrown)}). ${cure}`);
+  }
+}
 
 export const commands: Record<string, Command> = {
   analyze: command<Result>({
@@ -60,5 +76,54 @@ export const commands: Record<string, Command> = {
     schema: mockSchema,
     run: (scenario, options) => mock(scenario as Scenario, options),
     formats: { csv: csvLines },
+  }),
+
+  experiment: command<Experiment>({
+    subject: "toy|optimistic|pessimistic",
+    summary: "repeat one of the paper's experiments",
+    schema: experimentSchema,
+    run: (scenario, options) =>
+      progressLine((onProgress) => experiment(scenario as Scenario, { ...options, onProgress })),
+    formats: { table: experimentTable, json },
+  }),
+
+  weights: command<Columns>({
+    subject: "FILE",
+    summary: "write weights that make any pair counter decontaminate",
+    schema: analyzeSchema,
+    async run(file, options) {
+      const { columns, classes, warnings } = await weights(file, options);
+      note(`Weights: ${classes.map(({ name }, a) => `w${a + 1} = ${name}`).join(", ")}`);
+      warn(warnings);
+      return columns;
+    },
+    formats: { csv: csvLines },
+  }),
+
+  patches: command<Columns>({
+    subject: "FILE",
+    summary: "write the sky patch of each object, or of each random",
+    schema: {
+      of: { kind: oneOf("objects", "randoms"), help: "which points to write (objects)" },
+      ...analyzeSchema,
+    },
+    async run(file, { of = "objects", ...options }: Options & { of?: "objects" | "randoms" }) {
+      const found = await patches(file, options);
+      warn(found.warnings);
+      return found[of];
+    },
+    formats: { csv: csvLines },
+  }),
+
+  decontaminate: command<Decontaminated>({
+    subject: "FILE.json",
+    summary: "correct correlations that were measured elsewhere",
+    schema: {},
+    async run(file) {
+      const found = await decontaminate(await readJson(file));
+      warn(found.warnings);
+      return found;
+    },
+    formats: { json },
   }),
 };

@@ -1,11 +1,13 @@
-/** Results and inspections as aligned text, for people. */
+/** Results, experiments and inspections as aligned text, for people. */
 
+import type { Experiment } from "../experiment.js";
 import { estimateLabels, estimatesOf } from "../formats/rows.js";
 import type { Inspection, Result } from "../result.js";
 
+const count = (n: number) => n.toLocaleString("en");
+
 export function resultTable(result: Result): string {
   const { classes, theta, settings } = result;
-  const count = (n: number) => n.toLocaleString("en");
   const estimates = estimatesOf(result);
   const blocks = [
     `${count(result.galaxies)} objects, ${count(result.randoms)} randoms; ${settings.estimator} estimator, ${settings.errors} errors, ${result.mode} mode`,
@@ -24,7 +26,47 @@ export function resultTable(result: Result): string {
       ...estimates.map(([, { w, sigma }]) => withError(w[p]?.[k], sigma[p]?.[k])),
     ]);
     const header = ["θ (deg)", ...estimates.map(([name]) => estimateLabels[name])];
+    for (const [name, { calibration }] of estimates) {
+      if (!calibration) continue;
+      header.push(`calibration σ, ${estimateLabels[name]}`);
+      for (const [k, row] of rows.entries()) row.push(calibration.sigma[p]?.[k]?.toFixed(5) ?? "–");
+    }
     blocks.push(`w(θ) of classes ${a + 1}×${b + 1}\n${aligned([header, ...rows])}`);
+  }
+  return `${blocks.join("\n\n")}\n`;
+}
+
+export function experimentTable(experiment: Experiment): string {
+  const { scenario, origin, fields, paper, theta, estimates, example } = experiment;
+  const range = (values: number[], shown: (value: number) => string) =>
+    `${shown(Math.min(...values))}–${shown(Math.max(...values))}`;
+  const percents = (values: number[] = []) => `${range(values, (value) => (100 * value).toFixed(0))}%`;
+  const sizes = range(
+    fields.map(({ galaxies }) => galaxies),
+    count,
+  );
+  const blocks = [
+    `${scenario}: ${fields.length} fields of ${sizes} galaxies. ${origin}`,
+    aligned([
+      ["class", "contamination", "in the paper"],
+      ...example.classes.map(({ name }, a) => [
+        `${a + 1}: ${name}`,
+        percents(fields.map(({ contamination }) => contamination[a] ?? 0)),
+        percents(paper.contamination[a]),
+      ]),
+    ]),
+  ];
+  const names = (Object.keys(estimates) as (keyof typeof estimates)[]).filter((name) => name !== "truth");
+  for (const [p, [a, b]] of experiment.pairs.entries()) {
+    const rows = theta.centers.map((center, k) => [
+      center.toPrecision(3),
+      withError(estimates.truth.w[p]?.[k]),
+      ...names.map((name) => withError(estimates[name].bias[p]?.[k], estimates[name].estimatorSigma[p]?.[k])),
+    ]);
+    const header = ["θ (deg)", "Truth", ...names.map((name) => estimateLabels[name])];
+    blocks.push(
+      `Classes ${a + 1}×${b + 1}: mean Truth, and each estimate's bias ± its scatter in one field\n${aligned([header, ...rows])}`,
+    );
   }
   return `${blocks.join("\n\n")}\n`;
 }
