@@ -14,14 +14,16 @@ const types = {
   ".png": "image/png",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
+  ".webmanifest": "application/manifest+json",
 };
 
 /**
  * Serves a folder on the given port, or on a free one.
  * @param {string} folder
+ * @param {(path: string) => Record<string, string> | undefined} [headersFor] further headers, in lower case
  * @returns {Promise<{ url: string, close: () => Promise<void> }>}
  */
-export async function serve(folder, port = 0) {
+export async function serve(folder, port = 0, headersFor = () => undefined) {
   const base = resolve(folder);
   const server = createServer(async (request, response) => {
     try {
@@ -29,7 +31,8 @@ export async function serve(folder, port = 0) {
       const file = join(base, path.endsWith("/") ? `${path}index.html` : path);
       if (!file.startsWith(base + sep)) throw new Error("outside the folder");
       const body = await readFile(file);
-      response.writeHead(200, { "content-type": types[extname(file)] ?? "application/octet-stream" });
+      const type = types[extname(file)] ?? "application/octet-stream";
+      response.writeHead(200, { "content-type": type, ...headersFor(path) });
       response.end(body);
     } catch {
       response.writeHead(404).end("Not found");

@@ -1,14 +1,30 @@
-// Builds the element, dist/wtheta.js with its chunks, and the app, dist/site.
+// Builds the element, dist/wtheta.js with its chunks; the app, dist/site; and dist/wtheta-offline.html.
 
 import { copyFile, cp, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { buildOfflineFile, buildServiceWorker, offlineFile } from "./offline.js";
 import { root } from "./project.js";
 
 /** Bytes, gzipped, that a page fetches for the tag alone. */
 const firstScriptLimit = 30_000;
 const chunkPrefix = "wtheta-page-";
+
+/**
+ * Lit lists its versions, and keeps a map for decorators, on `window`. An embed must leave no global.
+ * @type {import("esbuild").Plugin}
+ */
+const litWithoutGlobals = {
+  name: "lit-without-globals",
+  setup({ onLoad }) {
+    onLoad({ filter: /(lit-html|lit-element|reactive-element)\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8"))
+        .replace(/\b\w+\.(\w+Versions|litPropertyMetadata)\?\?=/g, "")
+        .replace("litPropertyMetadata.get(", "new WeakMap().get("),
+    }));
+  },
+};
 
 /**
  * Expects the module and the worker in `dist` already, since the app gets copies of them.
@@ -18,18 +34,23 @@ const chunkPrefix = "wtheta-page-";
 export async function buildWeb(dist, version) {
   const earlier = await readdir(dist).catch(() => []);
   for (const name of earlier.filter((name) => name.startsWith(chunkPrefix))) await rm(join(dist, name));
-  const { metafile } = await build({
+  /** @type {import("esbuild").BuildOptions} */
+  const bundling = {
     absWorkingDir: root,
-    entryPoints: { wtheta: "web/src/element.ts" },
-    outdir: dist,
-    chunkNames: `${chunkPrefix}[name]-[hash]`,
     bundle: true,
-    splitting: true,
     format: "esm",
     target: "es2022",
     minify: true,
-    metafile: true,
     define: { WTHETA_VERSION: JSON.stringify(version) },
+    plugins: [litWithoutGlobals],
+  };
+  const { metafile } = await build({
+    ...bundling,
+    entryPoints: { wtheta: "web/src/element.ts" },
+    outdir: dist,
+    chunkNames: `${chunkPrefix}[name]-[hash]`,
+    splitting: true,
+    metafile: true,
   });
   const imports = new Map(
     Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output.imports]),
@@ -46,8 +67,9 @@ export async function buildWeb(dist, version) {
     );
   }
 
+  await buildOfflineFile(dist, bundling);
   const onDemand = first.flatMap((name) => imports.get(name) ?? []).map(({ path }) => basename(path));
-  await buildSite(dist, needed(imports, onDemand));
+  await buildSite(dist, needed(imports, onDemand), bundling);
 }
 
 /**
@@ -68,15 +90,19 @@ function needed(imports, scripts) {
  * The app needs every chunk for its first picture, so it asks for them all at once.
  * @param {string} dist
  * @param {string[]} chunks
+ * @param {import("esbuild").BuildOptions} bundling
  */
-async function buildSite(dist, chunks) {
+async function buildSite(dist, chunks, bundling) {
   const site = join(dist, "site");
   await rm(site, { recursive: true, force: true });
   await cp(join(root, "web/site"), site, { recursive: true });
   for (const name of await readdir(dist)) {
     if (name.startsWith("wtheta")) await copyFile(join(dist, name), join(site, name));
   }
+  await build({ ...bundling, entryPoints: ["web/src/app/site.ts"], outdir: site });
   const page = join(site, "index.html");
-  const links = chunks.map((name) => `  <link rel="modulepreload" href="${name}">\n  `).join("");
+  const links = chunks.map((name) => `  <link rel="modulepreload" href="${name}" data-online>\n  `).join("");
   await writeFile(page, (await readFile(page, "utf8")).replace("</head>", `${links}</head>`));
+  // Last, since it lists every file of the site.
+  await buildServiceWorker(site, [offlineFile]);
 }

@@ -9,5 +9,9 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",
-  use: { viewport: { width: 1400, height: 900 }, launchOptions: { executablePath: chromiumPath() } },
+  use: {
+    viewport: { width: 1400, height: 900 },
+    serviceWorkers: "block",
+    launchOptions: { executablePath: chromiumPath() },
+  },
 });

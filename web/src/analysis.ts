@@ -1,17 +1,17 @@
-/** All the state of one <w-theta>. The form changes it, and the views draw it. */
+/** All the state of one analysis. Forms change it and views draw it, in any number of elements. */
 
-import type { ReactiveController, ReactiveControllerHost } from "lit";
-import { messageOf, WthetaError } from "../../worker/src/error.js";
+import { type ErrorCode, messageOf, WthetaError } from "../../worker/src/error.js";
 import type { Inspection, Result } from "../../worker/src/result.js";
 import type { Catalog, Join, Options, Progress, Scenario } from "../../worker/src/types.js";
 import { type Display, firstDisplay } from "./display.js";
+import { Job, loadEngine } from "./engine.js";
 import { merged, only, portableOptions, readOptions } from "./options.js";
-
-/** Loaded on first use, so that a saved result is shown without it. */
-export const engine = () => import("../../worker/src/browser.js");
 
 /** Fields small enough to be generated and analysed while the page appears. */
 const exampleGalaxies: Record<Scenario, number> = { toy: 15_000, optimistic: 40_000, pessimistic: 40_000 };
+
+/** The faults in opening a file that no setting can cure. */
+const incurable: ErrorCode[] = ["unreadable-file", "engine-unavailable", "worker-died"];
 
 export const scenarios = Object.keys(exampleGalaxies) as Scenario[];
 
@@ -19,16 +19,26 @@ export interface Source {
   catalog: Catalog;
   /** Set where the catalogue was generated. */
   scenario?: Scenario;
+  /** Set where the reader brought it, and not the page's author. */
+  dropped?: boolean;
   /** The options that it comes with. */
   defaults: Options;
 }
 
-export interface Host extends ReactiveControllerHost, EventTarget {
+/** An element that shows an analysis. */
+export interface Watcher extends Element {
+  requestUpdate(): void;
   /** Whether a form is shown, which needs to know the catalogue's columns. */
   readonly hasForm: boolean;
 }
 
-export class Analysis implements ReactiveController {
+type Task = (job: Job) => Promise<void>;
+
+export class Analysis {
+  /** False until one of its elements is seen or clicked. Until then nothing is loaded. */
+  awake = false;
+  /** Whether a source that the page's author named has yet to replace `source`. */
+  opening = false;
   source?: Source;
   options: Options = {};
   /** The columns of the catalogue and of the files joined to it. */
@@ -41,58 +51,107 @@ export class Analysis implements ReactiveController {
   error?: WthetaError;
   /** Set while work goes on. */
   progress?: Progress;
+  /** Whether the last task was cancelled. */
+  cancelled = false;
   display: Display = firstDisplay;
 
-  readonly #host: Host;
-  #work?: AbortController;
+  readonly #owner: EventTarget;
+  readonly #watchers = new Set<Watcher>();
+  #hasForm = false;
+  #job?: Job;
   /** Whether a change of settings runs by itself. New files wait for a click. */
   #live = false;
   /** Whether the redshift edges are our proposal, which follows the redshift column. */
   #proposing = false;
   /** Whether `inspection` reflects the present options. */
   #inspected = false;
-  #interrupted?: () => Promise<void>;
-  #restart?: () => Promise<void>;
+  #suspended = false;
+  #repeat?: () => Promise<void>;
 
-  constructor(host: Host) {
-    this.#host = host;
-    host.addController(this);
+  /** The owner sends the events. */
+  constructor(owner: EventTarget) {
+    this.#owner = owner;
   }
 
-  hostConnected(): void {
-    void this.#interrupted?.();
-    this.#interrupted = undefined;
+  /** Keeps an element up to date. Call it again when the element's form comes or goes. */
+  watch(watcher: Watcher): void {
+    this.#watchers.add(watcher);
+    const hadForm = this.#hasForm;
+    this.#hasForm = [...this.#watchers].some(({ hasForm }) => hasForm);
+    if (!hadForm && this.#hasForm && this.source && !this.#inspected && !this.progress && !this.error)
+      void this.#perform((job) => this.#inspect(job));
   }
 
-  hostDisconnected(): void {
-    if (this.progress) this.#interrupted = this.#restart;
+  unwatch(watcher: Watcher): void {
+    this.#watchers.delete(watcher);
+  }
+
+  wake(): void {
+    if (this.awake) return;
+    this.awake = true;
+    this.#redraw();
+  }
+
+  /** Stops the work in hand, until `resume`. */
+  suspend(): void {
+    this.#suspended = this.progress !== undefined;
     this.#stop();
   }
 
+  resume(): void {
+    if (this.#suspended) void this.repeat();
+  }
+
+  /** Starts the last task anew. */
+  async repeat(): Promise<void> {
+    await this.#repeat?.();
+  }
+
   /** Generates a scenario's field and analyses it. */
-  openExample(scenario: Scenario, options: Options = {}): Promise<void> {
-    return this.#perform(async (signal) => {
-      const { mock, examples } = await engine();
-      const catalog = await mock(scenario, { galaxies: exampleGalaxies[scenario], signal });
-      signal.throwIfAborted();
-      await this.#openAndRun({ catalog, scenario, defaults: examples[scenario] }, options, signal);
+  openExample(scenario: Scenario, getOptions = async (): Promise<Options> => ({})): Promise<void> {
+    this.opening = true;
+    return this.#perform(async (job) => {
+      const options = await getOptions();
+      const { mock, examples } = await job.engine();
+      const catalog = await mock(scenario, { galaxies: exampleGalaxies[scenario], signal: job.signal });
+      await this.#openAndRun({ catalog, scenario, defaults: examples[scenario] }, options, job);
     });
   }
 
-  /** Analyses a catalogue at once, as the command would. */
-  open(source: Source, options: Options): Promise<void> {
-    return this.#perform((signal) => this.#openAndRun(source, options, signal));
+  /** Analyses a catalogue at once, as the command would. `known` is its source, if it is the present one. */
+  open(getFiles: () => Promise<[Catalog, Options]>, known?: Source): Promise<void> {
+    this.opening = !known;
+    return this.#perform(async (job) => {
+      const [[catalog, options]] = await Promise.all([getFiles(), loadEngine()]);
+      await this.#openAndRun(known ?? { catalog, defaults: {} }, options, job);
+    });
+  }
+
+  /** Shows a saved result once it has come, in place of any catalogue. */
+  openResult(getResult: (signal: AbortSignal) => Promise<Result>): Promise<void> {
+    this.opening = true;
+    return this.#perform(async ({ signal }) => {
+      const result = await getResult(signal);
+      signal.throwIfAborted();
+      this.#adopt(undefined, {});
+      this.result = result;
+      this.#announce("wtheta-result", result);
+    });
   }
 
   /** Reads the user's file and waits for a click. One that cannot be read replaces nothing. */
   openFile(file: File): Promise<void> {
-    return this.#perform(async (signal) => {
-      const { readCatalog } = await engine();
+    return this.#perform(async (job) => {
+      const { signal } = job;
+      const { readCatalog } = await job.engine();
       const adopt = () => {
-        const ownFile = this.source?.catalog instanceof File;
+        const ownFile = this.source?.dropped;
         const typedEdges = ownFile && !this.#proposing;
         const kept = ownFile ? only(portableOptions, this.options) : {};
-        this.#adopt({ catalog: file, defaults: {} }, merged(kept, typedEdges ? {} : { zEdges: undefined }));
+        this.#adopt(
+          { catalog: file, dropped: true, defaults: {} },
+          merged(kept, typedEdges ? {} : { zEdges: undefined }),
+        );
         this.#proposing = !this.options.zEdges;
         this.result = undefined;
       };
@@ -103,7 +162,7 @@ export class Analysis implements ReactiveController {
         this.#learn(inspection);
       } catch (thrown) {
         // Another table or unit may cure the other faults, and the form needs the file for that.
-        if (!signal.aborted && asError(thrown).code !== "unreadable-file") adopt();
+        if (!signal.aborted && !incurable.includes(asError(thrown).code)) adopt();
         throw thrown;
       }
     });
@@ -156,7 +215,7 @@ export class Analysis implements ReactiveController {
   change(changes: Options): Promise<void> {
     this.#apply(changes);
     if (!this.#live && this.#inspected) return Promise.resolve();
-    return this.#perform((signal) => this.#catchUp(signal));
+    return this.#perform((job) => this.#catchUp(job));
   }
 
   /** Analyses the catalogue now, and from then on after every change. */
@@ -167,21 +226,24 @@ export class Analysis implements ReactiveController {
 
   cancel(): void {
     this.#live = false;
+    this.cancelled = true;
     this.#stop();
-    this.#host.requestUpdate();
+    this.#redraw();
   }
 
   /** Shows a result made elsewhere, in place of any catalogue. */
   showResult(result: Result | undefined): void {
-    this.cancel();
+    this.#stop();
     this.#adopt(undefined, {});
     this.result = result;
-    this.error = undefined;
+    this.error = this.#repeat = undefined;
+    this.cancelled = false;
+    this.#redraw();
   }
 
   show(changes: Partial<Display>): void {
     this.display = { ...this.display, ...changes };
-    this.#host.requestUpdate();
+    this.#redraw();
   }
 
   fail(thrown: unknown): void {
@@ -191,26 +253,35 @@ export class Analysis implements ReactiveController {
   }
 
   /** Replaces whatever is going on by a task, and shows the task's error if it has one. */
-  async #perform(task: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  async #perform(task: Task): Promise<void> {
     this.#stop();
-    this.#work = new AbortController();
-    this.#restart = () => this.#perform(task);
-    const { signal } = this.#work;
+    const job = new Job(() => [...this.#watchers].some(isOnScreen));
+    const live = this.#live;
+    this.#job = job;
+    this.#repeat = () => {
+      this.#live = live;
+      return this.#perform(task);
+    };
     this.error = undefined;
+    this.cancelled = this.#suspended = false;
     this.progress = { stage: "reading", fraction: 0 };
-    this.#host.requestUpdate();
+    this.#redraw();
     try {
-      await task(signal);
+      await task(job);
     } catch (thrown) {
-      if (!signal.aborted) this.fail(thrown);
+      if (!job.signal.aborted) this.fail(thrown);
     }
-    if (!signal.aborted) this.progress = undefined;
-    this.#host.requestUpdate();
+    if (!job.signal.aborted) this.#stop();
+    this.#redraw();
   }
 
   #stop(): void {
-    this.#work?.abort();
+    this.#job?.end();
     this.progress = undefined;
+  }
+
+  #redraw(): void {
+    for (const watcher of this.#watchers) watcher.requestUpdate();
   }
 
   #adopt(source: Source | undefined, options: Options): void {
@@ -218,48 +289,51 @@ export class Analysis implements ReactiveController {
     this.source = source;
     this.options = options;
     this.sideInspections.clear();
-    this.stale = this.#live = this.#proposing = this.#inspected = false;
+    this.opening = this.stale = this.#live = this.#proposing = this.#inspected = false;
   }
 
-  #openAndRun(source: Source, options: Options, signal: AbortSignal): Promise<void> {
+  #openAndRun(source: Source, options: Options, job: Job): Promise<void> {
+    job.signal.throwIfAborted();
     this.#adopt(source, merged(source.defaults, options));
     this.#live = this.stale = true;
-    return this.#catchUp(signal);
+    return this.#catchUp(job);
   }
 
   /** Brings the inspection, and a live result, up to date with the options. */
-  async #catchUp(signal: AbortSignal): Promise<void> {
-    if (this.#proposing) await this.#inspect(signal);
+  async #catchUp(job: Job): Promise<void> {
+    if (this.#proposing) await this.#inspect(job);
     try {
-      if (this.#live) await this.#analyze(signal);
+      if (this.#live) await this.#analyze(job);
     } finally {
       // After the curves, which must not wait; and after a fault too, which the form may cure.
-      if (!signal.aborted) await this.#inspect(signal);
+      if (!job.signal.aborted) await this.#inspect(job);
     }
   }
 
   #addSideFile(file: File, changesFor: (inspection: Inspection) => Options): Promise<void> {
-    return this.#perform(async (signal) => {
-      const inspection = await (await engine()).readCatalog(file, { signal });
-      signal.throwIfAborted();
+    return this.#perform(async (job) => {
+      const inspection = await (await job.engine()).readCatalog(file, { signal: job.signal });
+      job.signal.throwIfAborted();
       this.sideInspections.set(file, inspection);
       this.#live = false;
       this.#apply(changesFor(inspection));
-      await this.#catchUp(signal);
+      await this.#catchUp(job);
     });
   }
 
   #apply(changes: Options): void {
+    this.opening = this.cancelled = false;
     if ("zEdges" in changes) this.#proposing = false;
     if (readOptions.some((name) => name in changes)) this.#inspected = false;
     this.options = merged(this.options, changes);
     this.stale = true;
-    this.#host.requestUpdate();
+    this.#redraw();
   }
 
-  async #inspect(signal: AbortSignal): Promise<void> {
-    if (!this.source || this.#inspected || !this.#host.hasForm) return;
-    const { readCatalog } = await engine();
+  async #inspect(job: Job): Promise<void> {
+    const { signal } = job;
+    if (!this.source || this.#inspected || !this.#hasForm) return;
+    const { readCatalog } = await job.engine();
     const inspection = await readCatalog(this.source.catalog, { ...only(readOptions, this.options), signal });
     signal.throwIfAborted();
     this.#learn(inspection);
@@ -272,17 +346,18 @@ export class Analysis implements ReactiveController {
       const zEdges = this.options.columns?.prob ? undefined : inspection.zEdges;
       this.options = merged(this.options, { zEdges });
     }
-    this.#host.requestUpdate();
+    this.#redraw();
   }
 
-  async #analyze(signal: AbortSignal): Promise<void> {
+  async #analyze(job: Job): Promise<void> {
+    const { signal } = job;
     if (!this.source) return;
     const onProgress = (progress: Progress) => {
       if (signal.aborted) return;
       this.progress = progress;
       this.#announce("wtheta-progress", progress);
     };
-    const { analyze } = await engine();
+    const { analyze } = await job.engine();
     const result = await analyze(this.source.catalog, { ...this.options, signal, onProgress });
     signal.throwIfAborted();
     this.result = result;
@@ -291,9 +366,14 @@ export class Analysis implements ReactiveController {
   }
 
   #announce(type: string, detail: unknown): void {
-    this.#host.requestUpdate();
-    this.#host.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+    this.#redraw();
+    this.#owner.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
   }
+}
+
+function isOnScreen(element: Element): boolean {
+  const { top, bottom, width } = element.getBoundingClientRect();
+  return width > 0 && bottom > 0 && top < innerHeight;
 }
 
 function asError(thrown: unknown): WthetaError {

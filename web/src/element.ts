@@ -1,164 +1,339 @@
-/** <w-theta>: the attributes, and the frame round the form and the figures, which load on demand. */
+/** <w-theta>: the frame round the form and the figures, which load on demand. */
 
-import { type CSSResult, html, LitElement, nothing, type PropertyValues } from "lit";
-import { messageOf, WthetaError } from "../../worker/src/error.js";
-import { optionNames, parseOptions } from "../../worker/src/options.js";
+import { adoptStyles, type CSSResult, html, LitElement, nothing } from "lit";
+import type { WthetaError } from "../../worker/src/error.js";
 import type { Result } from "../../worker/src/result.js";
-import type { Options, Progress } from "../../worker/src/types.js";
-import { Analysis, scenarios } from "./analysis.js";
+import type { Catalog, Options, Progress } from "../../worker/src/types.js";
+import { Analysis } from "./analysis.js";
+import {
+  names,
+  optionAttributes,
+  optionsOf,
+  scenarioNamed,
+  sourceAttributes,
+  textAttributes,
+} from "./attributes.js";
+import { Downloads } from "./downloads.js";
+import { notLoaded, releaseEngine } from "./engine.js";
+import { merged } from "./options.js";
+import { asResult, fetchResult } from "./saved.js";
 import { statusBar } from "./status.js";
 import { frameStyles } from "./styles.js";
+import { hostTheme } from "./theme.js";
 
-/** Each option's attribute. HTML has its own `id`, so a join's is `join-id`; both follow `join`. */
-const optionAttributes = new Map(
-  [...optionNames]
-    .sort((a, b) => Number(b === "join") - Number(a === "join"))
-    .map((name) => [name === "id" ? "join-id" : name, name]),
-);
+export { configure } from "./engine.js";
+
+/** Those that are in the document. */
+const elements = new Set<WthetaElement>();
+/** The milliseconds that the workers outlive the last element, since instant navigation may bring another. */
+const grace = 1000;
+let releasing: ReturnType<typeof setTimeout>;
 
 export class WthetaElement extends LitElement {
   static override styles = frameStyles;
 
-  static override properties = { example: {}, src: {}, view: {}, controls: {}, theme: { reflect: true } };
-
   static override get observedAttributes(): string[] {
     // biome-ignore lint/complexity/noThisInStatic: Lit's getter must see this class as `this`.
-    return [...super.observedAttributes, ...optionAttributes.keys()];
+    return [...super.observedAttributes, "id", "result", ...textAttributes, ...optionAttributes.keys()];
   }
 
   /** A scenario to generate and analyse. */
-  declare example?: string | null;
+  declare example: string | null;
   /** The address of a catalogue to analyse. */
-  declare src?: string | null;
-  /** The views to show, separated by spaces. Unset, all of them. */
-  declare view?: string | null;
-  /** The form's sections, or "none". Unset, all of them unless `view` is set. */
-  declare controls?: string | null;
-  declare theme?: "light" | "dark" | null;
+  declare src: string | null;
+  /** The id of the element whose analysis this one shows. */
+  declare for: string | null;
+  /** The views to show, separated by spaces, or "none". Unset, all of them. */
+  declare view: string | null;
+  /** The form's sections, or "none". Unset, all of them unless `view`, `for` or `result` is set. */
+  declare controls: string | null;
+  /** When it starts. Unset, as it comes into view. */
+  declare load: "visible" | "click" | "eager" | null;
+  /** The address of a picture to show until then. */
+  declare poster: string | null;
+  declare theme: "light" | "dark" | null;
 
-  readonly #analysis = new Analysis(this);
+  readonly #own = new Analysis(this);
+  /** Its own or, with `for`, another element's. */
+  #shown = this.#own;
+  readonly #downloads = new Downloads();
+  #catalog?: Catalog;
+  #options: Options = {};
+  /** Whether the analysis has yet to follow a change. */
+  #changed = false;
+  /** Whether the attributes name another source than the analysis has. */
+  #newSource = false;
+
   readonly #resizes = new ResizeObserver(([entry]) => this.#resize(entry?.contentRect.width ?? 0));
+  readonly #sightings = new IntersectionObserver((entries) => this.#sight(entries), { rootMargin: "200px" });
+  #seen = false;
+  #width = 0;
+  #theme = "";
+
   #figures?: typeof import("./views/figures.js");
   #form?: typeof import("./form/form.js");
-  #requested = new Set<string>();
-  #optionsChanged = false;
-  #width = 0;
+  readonly #requested = new Set<string>();
+  readonly #styles = [frameStyles];
+  /** A first result's first view is painted before the others are drawn. */
+  #painted = false;
 
-  /** The last result. Setting it draws that result and forgets the catalogue. */
+  /** The last result. Setting one draws it and forgets the catalogue; setting text sets the attribute. */
   get result(): Result | undefined {
-    return this.#analysis.result;
+    return this.#shown.result;
   }
 
-  set result(result: Result | undefined) {
-    this.#analysis.showResult(result);
+  set result(result: Result | string | undefined) {
+    if (typeof result === "string") {
+      this.setAttribute("result", result);
+      return;
+    }
+    this.#changed = this.#newSource = false;
+    try {
+      this.#own.showResult(result ? asResult(result, "The value of result") : undefined);
+    } catch (thrown) {
+      this.#own.fail(thrown);
+    }
+  }
+
+  /** A catalogue to analyse in place of `src` or `example`: anything that `analyze` takes. */
+  get catalog(): Catalog | undefined {
+    return this.#catalog;
+  }
+
+  set catalog(catalog: Catalog | undefined) {
+    if (catalog !== this.#catalog) this.#change("source");
+    this.#catalog = catalog;
+  }
+
+  /** Options as `analyze` takes them, laid over those of the attributes. */
+  get options(): Options {
+    return this.#options;
+  }
+
+  set options(options: Options | undefined) {
+    if (options !== this.#options) this.#change("options");
+    this.#options = options ?? {};
   }
 
   get hasForm(): boolean {
-    return this.controls == null ? this.view == null : this.controls !== "none";
+    if (this.controls !== null) return this.controls !== "none";
+    return !["view", "for", "result"].some((name) => this.hasAttribute(name));
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    // A result set before the element was defined hides the accessor.
-    if (Object.hasOwn(this, "result")) {
-      const { result } = this;
-      Reflect.deleteProperty(this, "result");
-      this.result = result;
+    // A property that was set before the element was defined hides its accessor.
+    for (const name of [...textAttributes, "catalog", "options", "result"]) {
+      if (!Object.hasOwn(this, name)) continue;
+      const value = Reflect.get(this, name);
+      Reflect.deleteProperty(this, name);
+      if (value !== undefined) Reflect.set(this, name, value);
     }
+    clearTimeout(releasing);
+    elements.add(this);
+    updateAll();
+    this.#own.resume();
+    this.#sightings.observe(this);
     void this.updateComplete.then(() => {
       const results = this.renderRoot.querySelector(".results");
       if (results && this.isConnected) this.#resizes.observe(results);
+      this.#matchTheme();
     });
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#resizes.disconnect();
+    this.#sightings.disconnect();
+    this.#own.suspend();
+    this.#shown.unwatch(this);
+    elements.delete(this);
+    updateAll();
+    if (elements.size === 0) releasing = setTimeout(releaseEngine, grace);
   }
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
-    if (!optionAttributes.has(name) || old === value) return;
-    this.#optionsChanged = true;
-    this.requestUpdate();
+    if (old === value) return;
+    if (sourceAttributes.includes(name)) this.#change("source");
+    else if (optionAttributes.has(name)) this.#change("options");
+    updateAll();
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
-    const sourceChanged = changed.has("src") || changed.has("example");
-    if (sourceChanged || this.#optionsChanged) this.#follow(sourceChanged);
-    this.#optionsChanged = false;
-    this.#load("figures", async () => (this.#figures = await import("./views/figures.js")));
-    if (this.hasForm) this.#load("form", async () => (this.#form = await import("./form/form.js")));
+  protected override willUpdate(): void {
+    if (!this.isConnected) return;
+    const owner = this.#owner();
+    const shown = owner ? owner.#own : this.#own;
+    if (shown !== this.#shown) this.#shown.unwatch(this);
+    this.#shown = shown;
+    shown.watch(this);
+    if ((this.load === "eager" || this.#seen) && !this.#needsClick()) shown.wake();
+    if (this.#own.awake && this.#changed) this.#follow();
+    if (!shown.awake) return;
+    if (this.view !== "none")
+      this.#fetchPart("figures", async () => (this.#figures = await import("./views/figures.js")));
+    if (this.hasForm) this.#fetchPart("form", async () => (this.#form = await import("./form/form.js")));
   }
 
   protected override render() {
-    const analysis = this.#analysis;
-    const form = this.hasForm ? this.#form : undefined;
+    const analysis = this.#shown;
+    const withForm = this.hasForm && analysis.awake;
+    const form = withForm ? this.#form : undefined;
+    const withViews = this.view !== "none";
+    const busy = analysis.progress !== undefined || (withViews && !!analysis.result && !this.#painted);
     return html`
-      <div class="frame ${this.hasForm ? "with-form" : ""}" @dragover=${form?.allowDrop}
-        @drop=${(event: DragEvent) => form?.dropCatalog(event, analysis)}>
-        ${this.hasForm ? html`<div class="inputs">${form?.form(analysis, names(this.controls))}</div>` : nothing}
-        <div class="results">
-          ${statusBar(analysis, this.view == null)}
-          ${analysis.result ? nothing : form?.preview(analysis)}
-          ${this.#width > 0 ? this.#figures?.figures(analysis, names(this.view), this.#width) : nothing}
+      <i class="ink" @transitionend=${this.#inkChanged}></i>
+      <div class="frame ${withForm ? (withViews ? "with-form" : "only-form") : ""} ${busy ? "busy" : ""}"
+        .style=${this.theme ? "" : this.#theme} @keydown=${keepKey}
+        @dragover=${form?.allowDrop} @drop=${(event: DragEvent) => form?.dropCatalog(event, analysis)}>
+        ${withForm ? html`<div class="inputs">${form?.form(analysis, names(this.controls))}</div>` : nothing}
+        <div class="results ${withViews && !this.#painted && !analysis.error ? "unfilled" : ""}">
+          ${this.#content(withViews, form)}
         </div>
       </div>`;
   }
 
-  /** Starts the analysis that the attributes describe. */
-  #follow(sourceChanged: boolean): void {
-    const analysis = this.#analysis;
+  #content(withViews: boolean, form?: typeof import("./form/form.js")) {
+    const analysis = this.#shown;
+    if (!this.#owner()) {
+      return html`<p class="note error" role="alert">
+        for="${this.for}" leads to no analysis. Give that id to the &lt;w-theta&gt; that has the catalogue.</p>`;
+    }
+    if (!analysis.awake) {
+      return html`<div class="poster">
+        <slot>${this.poster ? html`<img src=${this.poster} alt="">` : nothing}</slot>
+        ${this.#needsClick() ? html`<button type="button" @click=${() => analysis.wake()}>Load the interactive figure</button>` : nothing}
+      </div>`;
+    }
+    const figures = withViews && this.#width > 0 ? this.#figures : undefined;
+    return html`
+      ${statusBar(analysis, this.view === null)}
+      ${analysis.result || !withViews ? nothing : form?.preview(analysis)}
+      ${figures?.figures(analysis, names(this.view), this.#width, this.#painted ? Infinity : 1)}`;
+  }
+
+  protected override updated(): void {
+    const isDrawn = () => this.#shown.result !== undefined && this.#figures !== undefined && this.#width > 0;
+    if (isDrawn() === this.#painted) return;
+    requestAnimationFrame(() =>
+      setTimeout(() => {
+        this.#painted = isDrawn();
+        this.requestUpdate();
+      }),
+    );
+  }
+
+  /** The element at the end of the chain of `for`, if it has an end. */
+  #owner(passed: WthetaElement[] = []): WthetaElement | undefined {
+    if (this.for === null) return this;
+    const next = (this.getRootNode() as Partial<Document>).getElementById?.(this.for);
+    return next instanceof WthetaElement && !passed.includes(next)
+      ? next.#owner([...passed, next])
+      : undefined;
+  }
+
+  #needsClick(): boolean {
+    return this.load === "click" || this.#owner()?.load === "click";
+  }
+
+  #change(what: "source" | "options"): void {
+    this.#changed = true;
+    this.#newSource ||= what === "source";
+    this.requestUpdate();
+  }
+
+  /** Starts the analysis that the attributes and properties describe. */
+  #follow(): void {
+    const analysis = this.#own;
+    const kept = this.#newSource || analysis.opening ? undefined : analysis.source;
+    const saved = this.getAttribute("result");
+    const { src, example, baseURI } = this;
+    const catalog = kept?.catalog ?? this.#catalog ?? (src || undefined);
+    const local = <T extends Catalog | undefined>(catalog: T, options: Options) => {
+      const peers = [...elements].map((peer) => peer.#downloads);
+      return this.#downloads.resolve(catalog, options, baseURI, peers);
+    };
+    this.#changed = false;
     try {
-      const options = this.#attributeOptions();
-      // While an example is still being generated, or after a faulty attribute, there is no source yet.
-      if (!sourceChanged && analysis.source) void analysis.open(analysis.source, options);
-      else if (this.src)
-        void analysis.open({ catalog: new URL(this.src, this.baseURI), defaults: {} }, options);
-      else if (this.example) void analysis.openExample(scenarioNamed(this.example), options);
+      const options = merged(optionsOf(this), this.#options);
+      if (this.for !== null) analysis.showResult(undefined);
+      else if (saved && !kept)
+        void analysis.openResult((signal) => fetchResult(new URL(saved, baseURI), signal));
+      else if (catalog) void analysis.open(() => local(catalog, options), kept);
+      else if (example)
+        void analysis.openExample(scenarioNamed(example), async () => (await local(undefined, options))[1]);
+      else if (this.#newSource) analysis.showResult(undefined);
+      this.#newSource = false;
     } catch (thrown) {
       analysis.fail(thrown);
     }
   }
 
-  #attributeOptions(): Options {
-    const given = [...optionAttributes].filter(([attribute]) => this.hasAttribute(attribute));
-    return parseOptions(given.map(([attribute, name]) => [name, this.getAttribute(attribute) ?? ""]));
-  }
-
   /** Fetches a part of the page once, and adopts its styles, which no Content-Security-Policy forbids. */
-  #load(part: string, fetchPart: () => Promise<{ styles: CSSResult[] }>): void {
+  #fetchPart(part: string, fetchPart: () => Promise<{ styles: CSSResult[] }>): void {
     if (this.#requested.has(part)) return;
     this.#requested.add(part);
     fetchPart().then(
       ({ styles }) => {
-        this.shadowRoot?.adoptedStyleSheets.push(...styles.flatMap(({ styleSheet }) => styleSheet ?? []));
+        this.#styles.push(...styles);
+        adoptStyles(this.renderRoot as ShadowRoot, this.#styles);
         this.requestUpdate();
       },
-      (thrown) => {
-        const message = `The ${part} did not load (${messageOf(thrown)}). Keep every wtheta file in one folder.`;
-        this.#analysis.fail(new WthetaError("engine-unavailable", message));
-      },
+      (thrown) => this.#shown.fail(notLoaded(part, thrown)),
     );
   }
 
+  #sight(entries: IntersectionObserverEntry[]): void {
+    if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+    this.#seen = true;
+    this.#matchTheme();
+    this.requestUpdate();
+  }
+
   #resize(width: number): void {
-    if (Math.floor(width) === this.#width) return;
+    // In a closed tab or fold it keeps its figures.
+    if (width < 1 || Math.floor(width) === this.#width) return;
     this.#width = Math.floor(width);
     // Drawing changes the observed height, which an observer's own callback must not do.
     requestAnimationFrame(() => this.requestUpdate());
   }
+
+  /** `.ink` inherits the page's text colour through a transition, so this hears every switch of theme. */
+  readonly #inkChanged = (event: Event): void => {
+    event.stopPropagation();
+    this.#matchTheme();
+    // The page's background may still be fading.
+    setTimeout(() => this.#matchTheme(), 500);
+  };
+
+  #matchTheme(): void {
+    const theme = this.isConnected ? hostTheme(this) : this.#theme;
+    if (theme !== this.#theme) this.requestUpdate();
+    this.#theme = theme;
+  }
 }
 
-/** The names in a list such as "sky matrix". An empty list means all. */
-function names(list: string | null | undefined): string[] {
-  return list?.split(/[\s,]+/).filter(Boolean) ?? [];
+for (const name of textAttributes) {
+  Object.defineProperty(WthetaElement.prototype, name, {
+    get(this: Element) {
+      return this.getAttribute(name);
+    },
+    set(this: Element, text: string | null | undefined) {
+      if (text == null) this.removeAttribute(name);
+      else this.setAttribute(name, text);
+    },
+  });
 }
 
-function scenarioNamed(name: string) {
-  const scenario = scenarios.find((known) => known === name);
-  if (scenario) return scenario;
-  throw new WthetaError("bad-option", `There is no example "${name}". Choose ${scenarios.join(", ")}.`);
+/** One element's coming, going or change may be what another's `for` waits for. */
+function updateAll(): void {
+  for (const element of elements) element.requestUpdate();
+}
+
+/** A host's shortcuts, such as Sphinx's "/" and arrows, cannot tell that a field in here has the focus. */
+function keepKey(event: KeyboardEvent): void {
+  const typing = (event.target as Element).matches("input[type=text], select");
+  if (event.defaultPrevented || (typing && !["Tab", "Escape"].includes(event.key))) event.stopPropagation();
 }
 
 if (!customElements.get("w-theta")) customElements.define("w-theta", WthetaElement);

@@ -3,7 +3,8 @@
 import { html, nothing } from "lit";
 import type { Result } from "../../worker/src/result.js";
 import type { Progress } from "../../worker/src/types.js";
-import { type Analysis, engine } from "./analysis.js";
+import type { Analysis } from "./analysis.js";
+import { loadEngine } from "./engine.js";
 import { counted, fileName } from "./words.js";
 
 const stages: Record<Progress["stage"], string> = {
@@ -17,18 +18,24 @@ const stages: Record<Progress["stage"], string> = {
 
 const downloads = [
   { label: "JSON", type: "application/json", write: async (result: Result) => `${JSON.stringify(result)}\n` },
-  { label: "CSV", type: "text/csv", write: async (result: Result) => (await engine()).formatCsv(result) },
+  { label: "CSV", type: "text/csv", write: async (result: Result) => (await loadEngine()).formatCsv(result) },
 ];
 
 /** A view that stands alone has no `summary`: its bar appears only for progress and errors. */
 export function statusBar(analysis: Analysis, summary: boolean) {
-  const { progress, result, error } = analysis;
+  const { progress, result, error, cancelled } = analysis;
   const finished = summary && result && !progress;
+  const repeatable = cancelled || error?.code === "worker-died";
+  const idle = `${cancelled ? "Cancelled. " : ""}${summary ? state(analysis) : ""}`;
   return html`
-    <div class="status ${summary || progress ? "ruled" : ""}">
+    <div class="status ${summary || progress || cancelled ? "ruled" : ""}">
       <div class="status-line">
-        <p role="status">${progress ? `${stages[progress.stage]}…` : summary ? state(analysis) : nothing}</p>
-        ${progress ? html`<button type="button" @click=${() => analysis.cancel()}>Cancel</button>` : nothing}
+        <p role="status">${progress ? `${stages[progress.stage]}…` : idle}</p>
+        ${
+          progress || repeatable
+            ? html`<button type="button" @click=${() => (progress ? analysis.cancel() : analysis.repeat())}>${progress ? "Cancel" : "Run again"}</button>`
+            : nothing
+        }
         ${finished ? html`<span class="actions">${warningCount(result)}${downloadButtons(analysis, result)}</span>` : nothing}
         ${progress ? html`<progress aria-label="Progress" .value=${progress.fraction}></progress>` : nothing}
       </div>

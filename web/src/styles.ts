@@ -8,9 +8,10 @@ export const frameStyles = css`
   :host([theme="dark"]) { color-scheme: dark; }
   :host([theme="light"]) .frame, :host([theme="dark"]) .frame { background: var(--paper); }
   * { box-sizing: border-box; }
+  .ink { position: absolute; transition: color 1ms; }
 
   .frame {
-    --paper: var(--wtheta-paper, light-dark(#fff, #15171a));
+    --paper: var(--wtheta-paper, var(--host-paper, light-dark(#fff, #15171a)));
     --ink: var(--wtheta-ink, light-dark(#1b1e23, #e4e6e9));
     --accent: var(--wtheta-accent, light-dark(#0b63a5, #6db7f2));
     --muted: color-mix(in srgb, var(--ink) 68%, var(--paper));
@@ -20,12 +21,14 @@ export const frameStyles = css`
     --caution: light-dark(#8a5a00, #e6b450);
     --danger: light-dark(#b3261e, #ff8f85);
     --serif: "STIX Two Text", Cambria, "Times New Roman", serif;
+    --headings: var(--wtheta-heading-font);
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 8px 44px;
     color: var(--ink);
     font-size: 14px;
     line-height: 1.45;
+    text-align: initial;
     accent-color: var(--accent);
   }
   @container (min-width: 860px) {
@@ -74,9 +77,17 @@ export const frameStyles = css`
   .error { --tone: var(--danger); font-size: 14px; }
   .note button { margin: 4px 0 2px; display: block; }
 
+  .only-form .inputs { max-width: 420px; }
+  /* Room for what is to come, so that elements far down the page do not all start in view. */
+  .unfilled { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; min-height: var(--wtheta-min-height, 320px); }
+  .unfilled:has(.poster) { align-content: stretch; }
+  .poster { position: relative; display: grid; place-items: center; min-height: 60px; background: var(--wash); }
+  .poster img, .poster ::slotted(img) { display: block; max-width: 100%; }
+  .poster button { position: absolute; padding: 8px 18px; background: var(--paper); color: var(--accent); font-size: 14px; font-weight: 600; }
+
   .results section { margin-top: 36px; }
   .results section:first-of-type { margin-top: 18px; }
-  .results h2 { font: 600 19px/1.3 var(--serif); overflow-wrap: anywhere; }
+  .results h2 { font-family: var(--headings); font-size: 18px; font-weight: 600; line-height: 1.3; overflow-wrap: anywhere; }
   .results h2 var { font-size: 1em; }
   .caption { max-width: 96ch; margin-top: 12px; color: var(--muted); font-size: 13px; overflow-wrap: anywhere; }
 `;

@@ -2,7 +2,8 @@
 
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { mkdir, symlink, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { dist, root } from "../../build/project.js";
 import { serve } from "../../build/serve.js";
@@ -20,6 +21,27 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
+  /**
+   * Starts servers of the test's own, each a new origin. A file's content is text, or `{ link }` for a
+   * file or folder elsewhere. `served` lists the paths that were sent.
+   */
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  host: async ({}, use, info) => {
+    const servers = [];
+    await use(async (files, headersFor = () => ({})) => {
+      const folder = info.outputPath(`host-${servers.length}`);
+      await writeTree(folder, files);
+      const served = [];
+      const server = await serve(folder, 0, (path) => {
+        served.push(path);
+        return headersFor(path);
+      });
+      servers.push(server);
+      return { ...server, origin: new URL(server.url).origin, folder, served };
+    });
+    for (const server of servers) await server.close();
+  },
+
   /** Fails any test in which the page throws, or breaks its own Content-Security-Policy. */
   app: async ({ page, site }, use) => {
     const complaints = [];
@@ -30,9 +52,10 @@ export const test = base.extend({
     await page.addInitScript(() => {
       window.heard = [];
       for (const type of ["wtheta-result", "wtheta-progress", "wtheta-error"]) {
-        document.addEventListener(type, ({ detail }) => {
+        document.addEventListener(type, ({ detail, target }) => {
           window.heard.push({
             type,
+            id: target.id,
             code: detail.code,
             fraction: detail.fraction,
             bins: detail.theta?.centers.length,
@@ -45,12 +68,12 @@ export const test = base.extend({
   },
 });
 
-class App {
+export class App {
   constructor(page, site) {
     this.page = page;
     this.site = site;
     this.element = page.locator("w-theta");
-    this.error = page.getByRole("alert");
+    this.error = this.element.getByRole("alert");
   }
 
   async open() {
@@ -62,7 +85,7 @@ class App {
   async embed(markup, files = {}) {
     await this.page.route(this.site, async (route) => {
       const page = await (await route.fetch()).text();
-      const body = page.replace(/<w-theta.*<\/w-theta>/, markup).replace(/<link rel="modulepreload".*>/g, "");
+      const body = page.replace(/<w-theta.*<\/w-theta>/, markup).replace(/<link rel="\w*preload".*>/g, "");
       await route.fulfill({ contentType: "text/html", body });
     });
     for (const [name, body] of Object.entries(files)) {
@@ -71,17 +94,22 @@ class App {
     await this.page.goto(this.site);
   }
 
+  /** Opens the app with no example, as far as its place for a file. */
+  blank() {
+    return this.embed("<w-theta></w-theta>");
+  }
+
   idle() {
-    return expect(this.page.getByRole("progressbar")).toHaveCount(0, { timeout: 100_000 });
+    return expect(this.page.locator("w-theta .busy")).toHaveCount(0, { timeout: 100_000 });
   }
 
   /** Waits for the work in hand, which must succeed, and returns its result. */
   async finished() {
-    await expect(this.page.getByRole("status")).toBeAttached();
+    await expect(this.element.getByRole("status").first()).toBeAttached();
     await this.idle();
     expect(await this.error.allTextContents()).toEqual([]);
     await expect(this.page.locator("section[data-view]").first()).toBeVisible();
-    return JSON.parse(await this.element.evaluate(({ result }) => JSON.stringify(result)));
+    return JSON.parse(await this.element.first().evaluate(({ result }) => JSON.stringify(result)));
   }
 
   async pick(file, label = "Drop a catalogue") {
@@ -139,9 +167,28 @@ export function command(...args) {
   return execFileSync(process.execPath, [join(dist, "cli.js"), ...args], options);
 }
 
-/** The path of a public catalogue. Without it the test is skipped, or under CI fails. */
+export async function writeTree(folder, files) {
+  await mkdir(folder, { recursive: true });
+  for (const [name, content] of Object.entries(files)) {
+    const path = join(folder, name);
+    await mkdir(dirname(path), { recursive: true });
+    await (content.link ? symlink(content.link, path) : writeFile(path, content));
+  }
+}
+
+export const htmlPage = (body) =>
+  `<!doctype html><html lang="en"><meta charset="utf-8"><title>A host</title><body><main>${body}</main></body></html>`;
+
+/** Without what it needs a test is skipped, or under CI fails. */
+export function needs(present, cure) {
+  if (!present && process.env.CI === "true") throw new Error(cure);
+  if (!present) console.warn(`Skipped. ${cure}`);
+  test.skip(!present, cure);
+}
+
+/** The path of a public catalogue. */
 export function publicData(name) {
   const path = join(root, "..", "shared", "data", name);
-  test.skip(!existsSync(path) && process.env.CI !== "true", `${name} is not in ../shared/data`);
+  needs(existsSync(path), `${name} is not in ../shared/data.`);
   return path;
 }

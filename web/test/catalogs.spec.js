@@ -32,7 +32,7 @@ test("2SLAQ is drawn with the command's numbers, and nothing but the page's file
 
 test("2SLAQ joined with its spectra shows its true contamination", async ({ app }) => {
   const [photometry, spectra] = [publicData("2slaq_phot.fits"), publicData("2slaq_spec.dat")];
-  await app.open();
+  await app.blank();
   await app.pick(photometry);
   await app.pick(spectra, "Join a file");
   await expect(app.chosen("Match by")).toHaveText("row order");
@@ -48,13 +48,14 @@ test("2SLAQ joined with its spectra shows its true contamination", async ({ app 
 
 test("COSMOS is matched to zCOSMOS by position, and shows the rows left out", async ({ app }) => {
   const [photometry, spectra] = [publicData("cosmos_photoz.parquet"), publicData("zcosmos_spec.parquet")];
-  await app.open();
+  await app.blank();
   await app.pick(photometry);
   await app.pick(spectra, "Join a file");
   await expect(app.chosen("Match by")).toHaveText("position");
   await app.choose("True redshift", "join1:z");
   await app.type("Redshift edges", "0.3, 0.6, 0.9");
-  await app.type("Randoms per object", "2");
+  await app.type("Randoms per object", "1");
+  await app.type("Greatest θ", "0.02");
   await expectCurves(app, await app.analyse());
   await expect(app.view("sky")).toContainText("joined by position: 5,555 of the catalogue's 244,265 rows");
   await expect(app.view("sky")).toContainText("19,153 rows left out because");
@@ -63,7 +64,7 @@ test("COSMOS is matched to zCOSMOS by position, and shows the rows left out", as
 
 test("redMaGiC's mask sets off a warning, whose button takes the intersection", async ({ app }) => {
   const [galaxies, mask] = [publicData("redmagic_gals.fit"), publicData("redmagic_mask_healsparse.fit")];
-  await app.open();
+  await app.blank();
   await app.pick(galaxies);
   await app.pick(mask, "Add a mask");
   await app.choose("Redshift", "ZRED_UNCORR");
@@ -80,7 +81,7 @@ test("redMaGiC's mask sets off a warning, whose button takes the intersection", 
 
 test("Mr19, which has no redshifts, gives one plain w(θ)", async ({ app, page }) => {
   const path = publicData("mr19-mock.fits");
-  await app.open();
+  await app.blank();
   await app.pick(path);
   await expect(app.chosen("Redshift")).toHaveText("not found");
   const result = await app.analyse();

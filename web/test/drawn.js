@@ -40,7 +40,8 @@ export async function expectCurves(app, result, { thetaW = false } = {}) {
   for (const panel of panels) {
     const [a, b] = (await panel.locator(".panel-name b").textContent()).split("×").map((n) => n - 1);
     const pair = result.pairs.findIndex((classes) => classes[0] === a && classes[1] === b);
-    for (const [key, { w, sigma }] of Object.entries(result.estimates)) {
+    const drawn = result.classes.length > 1 ? result.estimates : { standard: result.estimates.standard };
+    for (const [key, { w, sigma }] of Object.entries(drawn)) {
       const bins = result.theta.centers
         .map((theta, k) => ({ theta, k }))
         .filter(({ k }) => w[pair][k] !== null);

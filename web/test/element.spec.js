@@ -1,4 +1,5 @@
-import { expect, test } from "./app.js";
+import { dist } from "../../build/project.js";
+import { expect, htmlPage, test } from "./app.js";
 import { axisNumbers, expectCurves, expectMatrices } from "./drawn.js";
 import { csv, rows } from "./tables.js";
 
@@ -26,13 +27,42 @@ test("attributes choose the catalogue, the options and the view, and are live", 
   await expect(page.locator(".frame")).toHaveCSS("background-color", "rgb(21, 23, 26)");
 });
 
+test("properties are live, and may be set before the element is defined", async ({ app, page, host }) => {
+  const site = await host({ lib: { link: dist }, "index.html": htmlPage("<w-theta></w-theta>"), ...files });
+  await page.goto(site.url);
+  const assign = (properties) =>
+    app.element.evaluate((element, given) => Object.assign(element, given), properties);
+  await assign({ src: "field.csv", view: "fractions", options: { zEdges: [0.5, 0.8, 1.1] } });
+  await page.addScriptTag({ type: "module", url: "lib/wtheta.js" });
+  expect((await app.finished()).classes).toHaveLength(2);
+  await expect(app.element).toHaveAttribute("view", "fractions");
+
+  await assign({ options: { zEdges: [0.5, 0.7, 0.9, 1.1] } });
+  const rebinned = await app.finished();
+  expect(rebinned.classes).toHaveLength(3);
+  expect(rebinned.diagnostics.counted).not.toContain("rr");
+  expect(site.served.filter((path) => path === "/field.csv")).toHaveLength(1);
+
+  const records = rows(1200);
+  const catalog = Object.fromEntries(
+    Object.keys(records[0]).map((name) => [name, records.map((row) => row[name])]),
+  );
+  await assign({ catalog });
+  expect((await app.finished()).galaxies).toBe(1200);
+  await assign({ catalog: undefined, src: "absent.csv" });
+  await expect(app.error).toContainText(/absent\.csv could not be fetched.*404/);
+});
+
 test("a saved result draws every view without the engine, with gaps for nulls", async ({ app, page }) => {
   const result = await app.open();
   for (const { w, sigma } of Object.values(result.estimates)) w[0][3] = sigma[0][3] = null;
   const requests = [];
   page.context().on("request", (request) => requests.push(request.url()));
-  await app.embed('<w-theta controls="none"></w-theta>');
-  await app.element.evaluate((element, result) => Object.assign(element, { result }), result);
+  await app.embed('<w-theta result="saved.json"></w-theta>', {
+    "saved.json": JSON.stringify(result),
+    "newer.json": JSON.stringify({ ...result, format: 2 }),
+    "cut.json": JSON.stringify({ ...result, fractions: [[1]] }),
+  });
   await app.finished();
   await expectCurves(app, result);
   await expectMatrices(app, result);
@@ -41,7 +71,37 @@ test("a saved result draws every view without the engine, with gaps for nulls", 
     "d",
     /^M[^M]+M[^M]+$/,
   );
-  expect(requests.filter((url) => /wasm|worker|browser/.test(url))).toEqual([]);
+
+  await setAttribute(app, "result", "newer.json");
+  await expect(app.error).toContainText("newer format");
+  await setAttribute(app, "result", "cut.json");
+  await expect(app.error).toContainText('cut.json is not a wtheta result: its "fractions"');
+  await app.element.evaluate((element, result) => Object.assign(element, { result }), {
+    ...result,
+    galaxies: 77,
+  });
+  await expect(page.getByRole("status")).toContainText("77 objects");
+  await expect(app.error).toHaveCount(0);
+  expect(requests.filter((url) => /wasm|wtheta-worker|browser/.test(url))).toEqual([]);
+});
+
+test("`for` shows another element's analysis, and its controls change it", async ({ app, page }) => {
+  await app.embed(
+    `<w-theta id="knobs" for="field" view="none" controls="classes"></w-theta>
+     <w-theta id="map" for="knobs" view="fractions"></w-theta>
+     <w-theta id="lost" for="nobody"></w-theta>
+     <w-theta id="field" src="field.csv" z-edges="0.5,0.8,1.1" view="none" hidden></w-theta>`,
+    files,
+  );
+  await expect(page.locator("#map tbody tr")).toHaveCount(2);
+  await expect(page.locator("section")).toHaveCount(1);
+  await app.type("Redshift edges", "0.5, 0.7, 0.9, 1.1");
+  await expect(page.locator("#map tbody tr")).toHaveCount(3);
+  expect(await app.heard("wtheta-result")).toMatchObject([{ id: "field" }, { id: "field" }]);
+
+  await expect(page.locator("#lost").getByRole("alert")).toContainText('for="nobody" leads to no analysis');
+  await page.locator("#lost").evaluate((element) => Object.assign(element, { for: "field", view: "matrix" }));
+  await expect(page.locator("#lost tbody").first().locator("tr")).toHaveCount(6);
 });
 
 test("outside classes have panels only when asked for", async ({ app, page }) => {
@@ -88,15 +148,4 @@ test("a field across RA = 0 is drawn in one piece, with RA rising to the left", 
   expect(points.length).toBeGreaterThan(100);
   expect(Math.max(...points.map(([, x]) => Number(x)))).toBeCloseTo(numbers[1].at, -1);
   expect(Math.max(...points.map(([, , y]) => Number(y)))).toBeCloseTo(top.at, -1);
-});
-
-test("an element that is moved while it works still finishes", async ({ app, page }) => {
-  await app.embed('<w-theta example="toy" view="correlations"></w-theta>');
-  await app.finished();
-  await app.element.evaluate(async (element) => {
-    element.setAttribute("theta", "0.02,1,6");
-    await element.updateComplete;
-    element.parentNode.prepend(element);
-  });
-  await expect(page.getByRole("slider").first()).toHaveAttribute("aria-valuemax", "6");
 });

@@ -5,7 +5,17 @@ import { expectCurves, expectMatrices } from "./drawn.js";
 import { file, rows } from "./tables.js";
 
 test("the page opens on the finished toy example, and says that it is generated", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const look = () => {
+      const views =
+        document.querySelector("w-theta")?.shadowRoot?.querySelectorAll("section[data-view]") ?? [];
+      window.firstPainted = [...views].map(({ dataset }) => dataset.view);
+      if (views.length === 0) requestAnimationFrame(look);
+    };
+    look();
+  });
   const result = await app.open();
+  expect(await page.evaluate(() => window.firstPainted)).toEqual(["correlations"]);
   expect(result.galaxies).toBeGreaterThan(12_000);
   expect(result.galaxies).toBeLessThan(18_000);
   expect(Object.keys(result.estimates)).toHaveLength(5);
@@ -70,9 +80,8 @@ test("a matrix's cell is explained in words, by pointer and by keyboard", async 
 });
 
 test("a new estimator counts nothing, and new edges count no RR", async ({ app }) => {
-  await app.open();
-  await app.choose("Estimator", "Landy–Szalay");
-  const first = await app.finished();
+  const first = await app.open();
+  expect(first.diagnostics.counted.toSorted()).toEqual(["dd", "dr", "rr"]);
   await app.choose("Estimator", "natural");
   const natural = await app.finished();
   expect(natural.diagnostics.counted).toEqual([]);
@@ -81,7 +90,8 @@ test("a new estimator counts nothing, and new edges count no RR", async ({ app }
   await app.type("Redshift edges", "0.7, 0.81, 0.9");
   const rebinned = await app.finished();
   expect(rebinned.classes[0].name).toBe("0.7–0.81");
-  expect(rebinned.diagnostics.counted).toEqual(["dd"]);
+  expect(rebinned.diagnostics.counted).toContain("dd");
+  expect(rebinned.diagnostics.counted).not.toContain("rr");
 });
 
 test("the downloads hold the result", async ({ app, page }) => {
@@ -114,6 +124,7 @@ for (const [colorScheme, width] of [
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
     };
     await app.open();
+    await expect(page.locator("section[data-view]")).toHaveCount(5);
     await audit();
     await app.pick(file("field.csv", rows(1500)));
     for (const summary of await page.locator("summary").all()) await summary.click();

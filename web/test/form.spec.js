@@ -5,7 +5,7 @@ import { csv, file, rows } from "./tables.js";
 
 const field = file("field.csv", rows(2000));
 
-test.beforeEach(({ app }) => app.open());
+test.beforeEach(({ app }) => app.blank());
 
 test("a dropped file shows its columns and proposed edges, and one click gives the command's result", async ({
   app,
@@ -17,7 +17,8 @@ test("a dropped file shows its columns and proposed edges, and one click gives t
     transfer.items.add(new File([text], "field.csv"));
     return transfer;
   }, text);
-  await app.view("sky").dispatchEvent("drop", { dataTransfer });
+  await expect(page.getByLabel("Drop a catalogue")).toBeAttached();
+  await page.getByRole("status").dispatchEvent("drop", { dataTransfer });
   await expect(app.chosen("Redshift error")).toHaveText("z_err (guess)");
   await expect(page.getByRole("row", { name: /^dec Dec 1\.\d+ 2\.\d+/ })).toBeVisible();
   await expect(app.view("correlations")).toHaveCount(0);
@@ -115,27 +116,65 @@ test("a singular matrix is explained beside the matrices, and the other estimate
   await expect(app.view("matrix").locator(".warning")).toHaveCount(0);
 });
 
-test("cancel stops a run, and a newer run replaces an older one", async ({ app, page }) => {
+test("cancel stops a run, and a newer run stops an older one before it has counted", async ({
+  app,
+  page,
+}) => {
+  await app.pick(field);
   await app.unfold("Patches, accuracy");
   await page.getByRole("checkbox", { name: "Count exactly" }).check();
-  await app.finished();
-  const results = (await app.heard("wtheta-result")).length;
+  await app.type("Greatest θ", "3");
   const counting = () => expect(page.getByRole("status")).toHaveText("Counting pairs…");
-  // A million randoms, counted exactly, take far longer than a click.
-  await app.type("Randoms per object", "70");
-  await counting();
-  await app.button("Cancel").click();
-  await app.idle();
-  await expect(app.error).toHaveCount(0);
-
-  await app.type("Bins", "7");
+  // Every pair of 600,000 randoms: a run that went on would outlast this test.
+  await app.type("Randoms per object", "300");
   await app.button("Analyse").click();
   await counting();
+  await app.button("Cancel").click();
+  await expect(page.getByRole("status")).toContainText("Cancelled");
+
+  await app.button("Run again").click();
+  await counting();
   await app.type("Randoms per object", "2");
-  const { galaxies, randoms } = await app.finished();
+  const { galaxies, randoms, diagnostics } = await app.finished();
   expect(randoms).toBeLessThan(2.5 * galaxies);
-  expect((await app.heard("wtheta-result")).slice(results)).toMatchObject([{ bins: 7 }]);
+  expect(diagnostics.counted).toContain("rr");
+  expect(await app.heard("wtheta-result")).toHaveLength(1);
   expect(await app.heard("wtheta-error")).toEqual([]);
+
+  // A count that had ended unseen would be remembered.
+  await app.type("Randoms per object", "300");
+  await counting();
+});
+
+test("the whole job can be done by keyboard", async ({ app, page }) => {
+  const tabTo = async (target) => {
+    await expect(target).toBeAttached();
+    for (let stops = 0; !(await target.evaluate((element) => element.matches(":focus"))); stops++) {
+      expect(stops).toBeLessThan(40);
+      await page.keyboard.press("Tab");
+    }
+  };
+  const choosing = page.waitForEvent("filechooser");
+  await tabTo(page.getByLabel("Drop a catalogue"));
+  await page.keyboard.press("Space");
+  await (await choosing).setFiles(field);
+  await expect(app.chosen("RA")).toHaveText("ra (guess)");
+  await tabTo(app.field("Redshift edges"));
+  await page.keyboard.type("0.5, 0.8, 1.1");
+  await tabTo(app.menu("Estimator"));
+  await page.keyboard.press("ArrowDown");
+  await tabTo(app.button("Analyse"));
+  await page.keyboard.press("Enter");
+  expect((await app.finished()).settings).toMatchObject({ zEdges: [0.5, 0.8, 1.1], estimator: "natural" });
+
+  await tabTo(app.button("Download CSV"));
+  const [saved] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
+  expect(saved.suggestedFilename()).toBe("field-wtheta.csv");
+  await tabTo(page.getByRole("slider").first());
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator(".tip").first()).toBeVisible();
+  await tabTo(page.locator('[data-field="fractions"] tbody td').first());
+  await expect(app.view("fractions").locator(".reading")).toContainText("truly belong to it");
 });
 
 test("names from a file stay text", async ({ app, page }) => {

@@ -1,5 +1,7 @@
 // Small seeded catalogues, as files for the form.
 
+import { fileURLToPath } from "node:url";
+
 /** Uniform numbers in (0, 1), from Park and Miller's generator. */
 function uniform(seed) {
   let state = seed;
@@ -30,3 +32,11 @@ export function csv(records) {
 export function file(name, content) {
   return { name, mimeType: "text/csv", buffer: Buffer.from(Array.isArray(content) ? csv(content) : content) };
 }
+
+/** The same 400 objects in every format that the page reads in JavaScript, and one that Go reads. */
+export const samples = Object.fromEntries(
+  ["field.parquet", "field.hdf5", "field.fits.gz"].map((name) => [
+    name,
+    fileURLToPath(new URL(`testdata/${name}`, import.meta.url)),
+  ]),
+);

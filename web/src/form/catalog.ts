@@ -82,7 +82,7 @@ function joined(analysis: Analysis, join: Join, index: number) {
           : nothing
       }
       ${tableChoice("Its table", own, join.table, (table) => replace({ ...join, table }))}
-      <p class="hint">Its columns are listed below as join${index + 1}:…
-        ${report ? `${counted(report.matched, "row")} matched.` : nothing}</p>
+      <p class="hint">${report ? `${counted(report.matched, "row")} matched.` : nothing}
+        Its columns start with “join${index + 1}:” in the menus below.</p>
     </div>`;
 }

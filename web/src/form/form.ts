@@ -45,7 +45,7 @@ export function form(analysis: Analysis, names: string[]) {
       void analysis.run();
     };
     // On a narrow page an example's settings would push its curves out of sight.
-    const foldable = names.length === 0 && !(source?.catalog instanceof File);
+    const foldable = names.length === 0 && !source?.dropped;
     const settings = html`
       ${foldable ? html`<button type="button" class="unfold" aria-expanded=${display.settingsOpen} @click=${() => analysis.show({ settingsOpen: !display.settingsOpen })}>Settings</button>` : nothing}
       <div class="settings ${foldable && !display.settingsOpen ? "folded" : ""}">
@@ -53,7 +53,7 @@ export function form(analysis: Analysis, names: string[]) {
         <div class="submit"><button type="submit">Analyse</button></div>
       </div>`;
     // Keyed, so that half-typed text does not pass from one catalogue to the next.
-    return html`<form aria-label="Inputs" @submit=${submit}>
+    return html`<form @submit=${submit}>
       ${drawn(sections.slice(0, 1))}${source ? keyed(source, settings) : nothing}</form>`;
   });
 }

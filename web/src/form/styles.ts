@@ -4,7 +4,7 @@ export const formStyles = css`
   form { font-size: 13px; }
   fieldset { min-width: 0; margin: 12px 0 0; padding: 0; border: 0; }
   .settings fieldset { padding-top: 10px; border-top: 1px solid var(--rule); }
-  legend { float: left; width: 100%; margin-bottom: 5px; padding: 0; font: 600 16px/1.3 var(--serif); }
+  legend { float: left; width: 100%; margin-bottom: 5px; padding: 0; font-family: var(--headings); font-size: 15px; font-weight: 600; line-height: 1.3; }
   .fields { display: grid; clear: both; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 6px 10px; }
   .thirds { grid-template-columns: repeat(3, minmax(0, 1fr)); }
   .fields > :not(.field, .half), .fields > .wide { grid-column: 1 / -1; }

@@ -79,7 +79,7 @@ function byRedshift(result: Result, shares: Share[], width: number): Element {
     x: { domain },
     y: unit,
     marks: [
-      axes({ major: evenTicks(...domain, width / 70), label: (z) => significant(z) }, unitTicks),
+      axes({ major: evenTicks(...domain, Math.max(width / 70, 5)), label: (z) => significant(z) }, unitTicks),
       ...result.classes.map((_, c) =>
         Plot.line(ofClass(shares, c), {
           x: middle,

@@ -61,7 +61,8 @@ export function wAxis(points: Point[], scale: Display["scale"], height: number):
     ...decades(constant, -domain[0], factors).map((at) => -at),
     ...decades(constant, domain[1], factors),
   ];
-  const ticks = { major: [0, ...signed([1])], minor: signed([2, 3, 4, 5, 6, 7, 8, 9]) };
+  const numbered = (height * Math.LN10) / span > 85 ? [1, 3] : [1];
+  const ticks = { major: [0, ...signed(numbered)], minor: signed([2, 3, 4, 5, 6, 7, 8, 9]) };
   return { scale: { type: "symlog", constant, domain }, ticks };
 }
 

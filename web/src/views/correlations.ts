@@ -32,8 +32,11 @@ export const correlations: View = {
     const classes = result.classes.filter(({ target }) => target || display.outside).length;
     const crosses = display.crosses ?? classes <= 6;
     const layout = arrange(scene, classes, crosses);
+    const mixed = result.classes.length > 1;
     const present = curves.filter(({ key }) => result.estimates[key]);
-    const shown = present.filter(({ key }) => !display.hiddenEstimates.includes(key));
+    const shown = mixed
+      ? present.filter(({ key }) => !display.hiddenEstimates.includes(key))
+      : present.slice(0, 1).map((curve): Curve => ({ ...curve, kind: "corrected", shift: 0 }));
     const points = layout.places.flatMap(({ pair }) =>
       shown.flatMap((curve) => pointsOf(result, curve, pair)),
     );
@@ -48,7 +51,7 @@ export const correlations: View = {
     ];
     return html`
       <div class="switches">
-        ${corner ? nothing : legend}
+        ${corner || !mixed ? nothing : legend}
         ${oneOf("Vertical axis", scales, display.scale, (scale) => show({ scale }))}
         ${classes > 1 ? onOff("Cross-correlations", crosses, (crosses) => show({ crosses })) : nothing}
         ${result.classes.some(({ target }) => !target) ? onOff("Outside classes", display.outside, (outside) => show({ outside })) : nothing}
@@ -64,8 +67,8 @@ export const correlations: View = {
         )}
       </div>
       <p class="caption">
-        ${classes > 1 ? "Dashed curves are measured with the classes mixed; solid ones are corrected for it." : "With one class there is nothing to unmix, and the estimates coincide."}
-        Bars are 1σ ${result.settings.errors ?? "jackknife"} errors; points are moved slightly sideways to keep them apart.
+        ${mixed ? "Dashed curves are measured with the classes mixed; solid ones are corrected for it." : "With one class there is nothing to unmix, and all estimates are this one."}
+        Bars are 1σ ${result.settings.errors ?? "jackknife"} errors${mixed ? "; points are moved slightly sideways to keep them apart" : ""}.
         ${y.scale.constant ? `The vertical axis is linear within about ±${significant(y.scale.constant)} and logarithmic beyond.` : nothing}
       </p>`;
   },

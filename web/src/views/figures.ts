@@ -16,11 +16,11 @@ const views = new Map<string, View>(Object.entries({ correlations, sky, fraction
 
 export const styles = [...new Set([...views.values()].flatMap((view) => view.styles))];
 
-/** The named views of the result or, with no names, all that have something to show. */
-export function figures(analysis: Analysis, names: string[], width: number) {
+/** The named views of the result or, with no names, all that have something to show; the first `most` of them. */
+export function figures(analysis: Analysis, names: string[], width: number, most: number) {
   const { result, display, source } = analysis;
   if (!result) return nothing;
-  return guard([result, display, source, width, names.join()], () => {
+  return guard([result, display, source, width, most, names.join()], () => {
     const unknown = names.find((name) => !views.has(name));
     if (unknown) {
       return html`<p class="note error" role="alert">
@@ -33,7 +33,7 @@ export function figures(analysis: Analysis, names: string[], width: number) {
     });
     // A warning whose own view is absent still bears on the others: the first one takes it.
     const home = ({ about }: Warning) => chosen.find(({ view }) => view.about.includes(about)) ?? chosen[0];
-    return chosen.map(
+    return chosen.slice(0, most).map(
       (entry) => html`
         <section data-view=${entry.name}>
           <h2>${entry.view.title}</h2>

@@ -146,7 +146,7 @@ function figure({ result, display, width, show }: Scene, sky: Sky, layers: Layer
 }
 
 function origin({ source, resolution }: Footprint): string {
-  const blind = resolution ? ` It cannot see holes smaller than ${angle(resolution)}.` : "";
+  const blind = resolution ? ` It cannot see holes of a radius below ${angle(resolution)}.` : "";
   const sentences: Record<Footprint["source"], string> = {
     auto: "The footprint is inferred from the objects.",
     box: "The footprint is the box round the objects.",

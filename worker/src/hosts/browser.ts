@@ -1,4 +1,5 @@
 import type { Assets } from "../protocol.js";
+import { type Files, fileOf } from "./browser-files.js";
 import { download } from "./download.js";
 import type { Host } from "./host.js";
 
@@ -7,17 +8,15 @@ export const browserHost: Host = {
   memory: () => Math.min(4, ((navigator as { deviceMemory?: number }).deviceMemory ?? 8) / 2) * 2 ** 30,
 
   locate(assets) {
+    if (assets === undefined) return besideScript() as Assets;
     if (typeof assets === "object" && !(assets instanceof URL)) return assets;
-    // Bundlers would try to copy `new URL(".", import.meta.url)`, so it is spelled apart.
-    const script = import.meta.url;
-    if (assets === undefined) return new URL(".", script).href;
     return new URL(String(assets).replace(/\/?$/, "/"), globalThis.document?.baseURI ?? location.href).href;
   },
 
   async compile(assets) {
-    if (typeof assets !== "string")
-      return WebAssembly.compile(await given(assets, "wtheta.wasm").arrayBuffer());
-    const response = await fetch(`${assets}wtheta.wasm`);
+    const file = fileOf(assets, "wtheta.wasm");
+    if (file instanceof Blob) return WebAssembly.compile(await file.arrayBuffer());
+    const response = await fetch(file);
     if (!response.ok) throw new Error(`${response.url} answered ${response.status}`);
     if (response.headers.get("content-type") === "application/wasm")
       return WebAssembly.compileStreaming(response);
@@ -47,17 +46,21 @@ export const browserHost: Host = {
   },
 };
 
-/** A worker must be of the page's origin, so one from elsewhere is started from a Blob. */
-function workerScript(assets: Assets): string | Blob {
-  if (typeof assets !== "string")
-    return new Blob([given(assets, "wtheta-worker.js")], { type: "text/javascript" });
-  const address = `${assets}wtheta-worker.js`;
-  if (new URL(address).origin === location.origin) return address;
-  return new Blob([`importScripts(${JSON.stringify(address)})`], { type: "text/javascript" });
+/** Spelled out one by one, so that Vite and its like copy the files and put their new addresses here. */
+function besideScript(): Files {
+  return {
+    "wtheta.wasm": new URL("./wtheta.wasm", import.meta.url).href,
+    "wtheta-worker.js": new URL("./wtheta-worker.js", import.meta.url).href,
+    "wtheta-parquet.js": new URL("./wtheta-parquet.js", import.meta.url).href,
+    "wtheta-hdf5.js": new URL("./wtheta-hdf5.js", import.meta.url).href,
+  };
 }
 
-function given(assets: Record<string, Blob>, file: string): Blob {
-  const blob = assets[file];
-  if (!blob) throw new Error(`${file} is not among the assets`);
-  return blob;
+/** A worker must be of the page's origin, so one from elsewhere is started from a Blob. */
+function workerScript(assets: Assets): string | Blob {
+  const file = fileOf(assets, "wtheta-worker.js");
+  // Unlike location.origin, this is "null" in a sandboxed frame.
+  if (typeof file === "string" && new URL(file).origin === globalThis.origin) return file;
+  const script = typeof file === "string" ? `importScripts(${JSON.stringify(file)})` : file;
+  return new Blob([script], { type: "text/javascript" });
 }

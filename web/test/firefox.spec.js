@@ -1,0 +1,71 @@
+// The main job in Firefox, which Playwright cannot drive as distributions ship it.
+
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import puppeteer from "puppeteer-core";
+import { firefoxPath } from "../../build/browser.js";
+import { offlineFile } from "../../build/offline.js";
+import { dist } from "../../build/project.js";
+import { command, expect, needs, test } from "./app.js";
+import { csv, rows, samples } from "./tables.js";
+
+let browser;
+test.beforeAll(async () => {
+  needs(
+    firefoxPath(),
+    "Install Firefox (on Debian: sudo apt-get install firefox-esr), or set FIREFOX to its path.",
+  );
+  browser = await puppeteer.launch({ browser: "firefox", executablePath: firefoxPath(), timeout: 100_000 });
+});
+test.afterAll(() => browser?.close());
+
+/** Waits until the element is at rest and holds `selector`, and returns its result. */
+async function settled(page, selector) {
+  const atRest = (selector) => {
+    const root = document.querySelector("w-theta").shadowRoot;
+    return root?.querySelector(`.error, .frame:not(.busy) ${selector}`);
+  };
+  await page.waitForFunction(atRest, { timeout: 100_000, polling: 50 }, selector);
+  expect(await page.$$eval("w-theta >>> .error", (notes) => notes.map((note) => note.textContent))).toEqual(
+    [],
+  );
+  return page.$eval("w-theta", ({ result }) => result);
+}
+
+async function open(address) {
+  const page = await browser.newPage();
+  await page.setViewport({ width: 1400, height: 900 });
+  await page.goto(address);
+  expect((await settled(page, ".plot .truth")).galaxies).toBeGreaterThan(12_000);
+  return page;
+}
+
+async function analyse(page, path, edges) {
+  await (await page.$("w-theta >>> .picker.main input")).uploadFile(path);
+  await settled(page, ".preview");
+  if (edges) {
+    const input = await page.$('w-theta >>> input[placeholder^="such as"]');
+    await input.click({ count: 3 });
+    await input.type(edges);
+  }
+  await page.click("w-theta >>> button[type=submit]");
+  return settled(page, ".panel .plot");
+}
+
+test("Firefox gives the command's numbers for a dropped file", async ({ site }, info) => {
+  const path = info.outputPath("field.csv");
+  await writeFile(path, csv(rows(2000)));
+  const page = await open(site);
+  const result = await analyse(page, path, "0.5,0.8,1.1");
+  const expected = JSON.parse(command("analyze", path, "--z-edges", "0.5,0.8,1.1", "--format", "json"));
+  expect(result.estimates).toEqual(expected.estimates);
+  expect(await page.$$("w-theta >>> .panel")).toHaveLength(3);
+  expect(await page.$eval("w-theta >>> .plot .line", (line) => getComputedStyle(line).fill)).toBe("none");
+  await page.close();
+});
+
+test("Firefox runs the offline file from file://, with every format", async () => {
+  const page = await open(pathToFileURL(join(dist, offlineFile)).href);
+  for (const path of Object.values(samples)) expect((await analyse(page, path)).galaxies).toBe(400);
+});
