@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"math"
+	"slices"
 	"sort"
 	"strconv"
 
@@ -125,6 +126,7 @@ func (t *textTable) open() (*Table, values, error) {
 	}
 	s, expected := t.scan(), 0
 	quick := t.to == 0 && !startsNumeric(t.header, 0)
+	var summary jump // the first of the rows such as "Total" that end the table so far
 	for t.nextRow(s, skipped) {
 		if s.number != expected {
 			t.jumps = append(t.jumps, jump{t.rows, s.number})
@@ -132,6 +134,11 @@ func (t *textTable) open() (*Table, values, error) {
 		more := 0
 		if quick && !s.quotes {
 			more = s.skipNumeric()
+		}
+		if more > 0 || t.rows == 0 || !isSummary(s.text) {
+			summary = jump{}
+		} else if summary.line == 0 {
+			summary = jump{t.rows, s.number}
 		}
 		t.rows, expected = t.rows+1+more, s.number+1+more
 	}
@@ -141,6 +148,12 @@ func (t *textTable) open() (*Table, values, error) {
 	if reordered > 0 {
 		return nil, nil, fault.New(fault.UnreadableFile, "%s, line %d: the columns are named again, in another order. Give all rows one order, or split the file there.",
 			t.file.Name, reordered)
+	}
+	if summary.line > 0 && t.rows-summary.row < min(summary.row, 5) {
+		t.warnings.Add(fault.AboutCatalog, "summary-rows", "%s: the end of the table, from line %d, was taken for totals or averages and left out. If these are objects, give them other names.",
+			t.file.Name, summary.line)
+		t.rows, t.to = summary.row, summary.line-1
+		t.jumps = slices.DeleteFunc(t.jumps, func(j jump) bool { return j.row >= t.rows })
 	}
 	if hidden > 0 {
 		t.warnings.Add(fault.AboutCatalog, "commented-rows", "%s: lines that look like rows but start with # were taken for comments (%s in all, first line %d). Remove the # to use them.",
@@ -156,6 +169,17 @@ func (t *textTable) open() (*Table, values, error) {
 		return nil, nil, t.file.unreadable("its header claims more columns than its rows can hold. Export or download it again.")
 	}
 	return table, t, nil
+}
+
+// isSummary says whether a row starts with a word that spreadsheets put before sums.
+func isSummary(text []byte) bool {
+	text = bytes.TrimPrefix(trim(text), []byte(`"`))
+	end := 0
+	for end < len(text) && text[end]|0x20 >= 'a' && text[end]|0x20 <= 'z' {
+		end++
+	}
+	return end > 2 && end < len(text) && (isBoundary(text[end]) || text[end] == '"' || text[end] == ':') &&
+		isOneOf(string(text[:end]), "total totals sum mean average median")
 }
 
 // tally counts the cells that are values, and those that are words.

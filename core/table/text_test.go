@@ -69,6 +69,8 @@ var dialects = []struct{ name, text, unit, warnings string }{
 	{name: "no-break spaces", text: "#\u00a0ra\u00a0 dec\n10.5\u00a0-1.5\n200.25 3\n"},
 	{name: "two files with a BOM each", text: "\ufeffra,dec\n10.5,-1.5\n\ufeffra,dec\n200.25,3\n"},
 	{name: "names in a comment that comes again", text: "# ra dec\n10.5 -1.5\n# ra dec\n200.25 3\n"},
+	{name: "a row of totals", text: "id,ra,dec\n1,10.5,-1.5\n2,200.25,3\n\nTotal,210.75,1.5\n", warnings: "summary-rows"},
+	{name: "objects called mean", text: "kind,ra,dec\nmean,10.5,-1.5\nmean,200.25,3\n"},
 	{name: "CRLF and a BOM", text: "\ufeffra,dec\r\n10.5,-1.5\r\n200.25,3\r\n"},
 	{name: "CR CR LF", text: "ra,dec\r\r\n10.5,-1.5\r\r\n200.25,3\r\r\n"},
 	{name: "CR", text: "ra,dec\r10.5,-1.5\r200.25,3\r"},
