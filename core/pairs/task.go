@@ -75,10 +75,13 @@ func (c *Counter) Count(task Task, a, b *Tree, out []float64) {
 	_, partners := w.partners(0)
 	perSlot := a.width() * partners
 	if w.products == nil {
-		w.ofCell, w.ofPoint = make([]float64, slots*b.width()), make([]block, slots*b.width())
+		w.bundles = bundlesFor(b.channels)
+		w.ofCell, w.columns = make([]float64, slots*b.width()), make([]block, max(w.bundles*bundleSize, 1))
+		w.counts, w.whole, w.sums = make([]tallies, slots), make([]int32, slots), make([][leafSize]bundle, slots*w.bundles)
 		w.products = make([]float64, slots*perSlot)
 	}
 	clear(w.products)
+	clear(w.subsets.leaves[:])
 
 	self := c.rule.Auto && task.A == task.B
 	w.pending = w.pending[:0]
@@ -103,7 +106,7 @@ func (c *Counter) Count(task Task, a, b *Tree, out []float64) {
 		products := w.products[(1+task.FirstBin+bin)*perSlot:][:perSlot]
 		c.rule.fold(products, out[bin*c.rule.Width:][:c.rule.Width])
 	}
-	w.a, w.b = nil, nil
+	w.a, w.b, w.pair = nil, nil, leafPair{}
 }
 
 // fold turns products of channels, summed over pairs that were each met once, into the rule's sums.

@@ -103,40 +103,44 @@ func (b *builder) grow(keys []sortKey, index, firstLeaf int32) {
 		b.grow(keys[:leftLeaves*leafSize], index+1, firstLeaf)
 		b.grow(keys[leftLeaves*leafSize:], c.right, firstLeaf+leftLeaves)
 		b.merge(index)
+		c.radius = math.Sqrt(b.farthest(c, index+1, b.farthest(c, c.right, 0))) + rounding
 	}
-	b.bound(c)
 }
 
 // fill copies points into a leaf, and measures it.
 func (b *builder) fill(keys []sortKey, index int32) {
 	c := &b.cells[index]
 	l, weights := &b.leaves[c.leaf], b.weightsOf(c.leaf)
-	x, y, z := l.x.values(), l.y.values(), l.z.values()
+	x, y, z := &l.x, &l.y, &l.z
 	var sx, sy, sz float64
 	for i := range keys {
 		row := b.rows[int(keys[i].row)*b.stride:][:b.stride]
 		x[i], y[i], z[i] = row[0], row[1], row[2]
 		sx, sy, sz = sx+row[0], sy+row[1], sz+row[2]
 		for channel := range weights {
-			weights[channel].values()[i] = row[3+channel]
+			weights[channel][i] = row[3+channel]
 		}
-	}
-	for i := len(keys); i < leafSize; i++ {
-		x[i] = farAway
 	}
 	share := 1 / float64(len(keys))
 	c.x, c.y, c.z = sx*share, sy*share, sz*share
 	for i := range keys {
-		c.addSpread(x[i]-c.x, y[i]-c.y, z[i]-c.z, share)
+		dx, dy, dz := x[i]-c.x, y[i]-c.y, z[i]-c.z
+		c.addSpread(dx, dy, dz, share)
+		s, square := &l.sketch, dx*dx+dy*dy+dz*dz
+		s.x[i], s.y[i], s.z[i], s.half[i] = float32(dx), float32(dy), float32(dz), float32(square/2)
+		if square > c.radius {
+			c.radius = square
+		}
+	}
+	c.radius = math.Sqrt(c.radius) + rounding
+	for i := len(keys); i < leafSize; i++ {
+		l.sketch.half[i] = farAway
 	}
 
-	// The kernel itself adds the weights, so that a sum over all of a leaf's points less a sum over
-	// the nearer ones is exactly 0 where none is farther.
 	sums := b.sumsOf(index)
 	sums[0] = float64(len(keys))
-	var zeros block
 	for channel := range weights {
-		sums[channel] = zeros.sumBelow(1, &weights[channel])
+		sums[channel] = weights[channel].dot(&firstOnes[leafSize])
 	}
 }
 
@@ -166,20 +170,21 @@ func (c *cell) addSpread(dx, dy, dz, share float64) {
 	c.xy, c.xz, c.yz = c.xy+share*dx*dy, c.xz+share*dx*dz, c.yz+share*dy*dz
 }
 
-// bound sets a cell's radius to the distance of its farthest point.
-func (b *builder) bound(c *cell) {
-	var chords block
-	farthest := 0.0
-	for l, left := c.leaf, int64(c.points); left > 0; l, left = l+1, left-leafSize {
-		b.leaves[l].chords2(c.x, c.y, c.z, &chords)
-		if chords.countBelow(farthest) == leafSize {
-			continue
-		}
-		for _, chord2 := range chords.values()[:min(left, leafSize)] {
-			if chord2 > farthest {
-				farthest = chord2
-			}
+// farthest returns the largest squared distance from a cell's centroid to a point below another
+// cell, or the one that is known where that is larger.
+func (b *builder) farthest(from *cell, index int32, known float64) float64 {
+	c := &b.cells[index]
+	if most := math.Sqrt(chord2(c.x-from.x, c.y-from.y, c.z-from.z)) + c.radius; most*most < known {
+		return known
+	}
+	if c.right != 0 {
+		return b.farthest(from, index+1, b.farthest(from, c.right, known))
+	}
+	l := &b.leaves[c.leaf]
+	for i := range min(int(c.points), leafSize) {
+		if square := chord2(l.x[i]-from.x, l.y[i]-from.y, l.z[i]-from.z); square > known {
+			known = square
 		}
 	}
-	c.radius = math.Sqrt(farthest) + rounding
+	return known
 }

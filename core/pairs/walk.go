@@ -18,11 +18,8 @@ type walker struct {
 	pending []candidate // the lists of the cells being visited, one after another
 	stack   []candidate
 
-	ofCell  []float64 // [slot][B's channel]: what every point of the cell sees
-	ofPoint []block   // [slot][B's channel]: what each point of a leaf sees besides
-	touched span      // the slots of ofPoint that are in use
-	chords  block
-	toB     block
+	ofCell    []float64 // [slot][B's channel]: what every point of the cell sees
+	pointSums           // what each point of a leaf sees besides
 
 	classes  int       // channels in a group; channels multiply only within their group
 	products []float64 // [slot][A's channel][B's channel in that group]
@@ -47,7 +44,7 @@ func (w *walker) visit(a int32, from int, self bool) {
 	end := len(w.pending)
 	cell := &w.a.cells[a]
 	if self && cell.right == 0 {
-		w.withinLeaf(a)
+		w.withinLeaf(cell)
 	}
 	w.flushCell(a, w.sift(cell, from))
 	switch {
@@ -66,11 +63,22 @@ func (w *walker) visit(a int32, from int, self bool) {
 
 func (w *walker) allSlots() span { return span{0, int32(len(w.edges)) - 2} }
 
+// narrow returns those of some slots that hold separations from least to most.
+func (w *walker) narrow(s span, least, most float64) span {
+	for s.lo < s.hi && w.edges[s.lo+1] <= least {
+		s.lo++
+	}
+	for s.lo < s.hi && w.edges[s.hi] > most {
+		s.hi--
+	}
+	return s
+}
+
 // sift settles what it can of the candidates in pending[from:], opening those that are larger than
 // a, and appends the rest to pending for a's children. It returns the slots of ofCell that it used.
 func (w *walker) sift(a *cell, from int) span {
 	seen, last := noSlots, w.allSlots().hi
-	cells, edges := w.b.cells, w.edges
+	cells := w.b.cells
 	stack := append(w.stack[:0], w.pending[from:]...)
 	for len(stack) > 0 {
 		c := stack[len(stack)-1]
@@ -78,14 +86,8 @@ func (w *walker) sift(a *cell, from int) span {
 		b := &cells[c.cell]
 		dx, dy, dz := b.x-a.x, b.y-a.y, b.z-a.z
 		d, radii := math.Sqrt(dx*dx+dy*dy+dz*dz), a.radius+b.radius
-		lo, hi := c.lo, c.hi
-		for lo < hi && edges[lo+1] <= d-radii {
-			lo++
-		}
-		for lo < hi && edges[hi] > d+radii {
-			hi--
-		}
-		slots := span{lo, hi}
+		slots := w.narrow(c.span, d-radii, d+radii)
+		lo, hi := slots.lo, slots.hi
 		switch {
 		case hi == 0 || lo == last:
 		case lo == hi:
@@ -99,7 +101,7 @@ func (w *walker) sift(a *cell, from int) span {
 		case a.right != 0:
 			w.pending = append(w.pending, candidate{c.cell, slots})
 		default:
-			w.betweenLeaves(a, c.cell, slots)
+			w.betweenLeaves(a, b, slots)
 		}
 	}
 	w.stack = stack
@@ -138,33 +140,3 @@ func (w *walker) flushCell(a int32, slots span) {
 		clear(seen)
 	}
 }
-
-// flushPoints multiplies ofPoint by the weights of leaf a, and clears it.
-func (w *walker) flushPoints(a *cell) {
-	weights, width := w.a.weightsOf(a.leaf), w.b.width()
-	if w.a.channels == 0 {
-		weights = firstOnes[a.points:][:1]
-	}
-	for slot := int(w.touched.lo); slot <= int(w.touched.hi); slot++ {
-		seen := w.ofPoint[slot*width:][:width]
-		for channel := range weights {
-			first, n := w.partners(channel)
-			products := w.products[(slot*len(weights)+channel)*n:][:n]
-			for c := range products {
-				products[c] += weights[channel].dot(&seen[first+c])
-			}
-		}
-		clear(seen)
-	}
-	w.touched = noSlots
-}
-
-// firstOnes[n] holds the weights of a leaf of n unweighted points.
-var firstOnes = func() (blocks [leafSize + 1]block) {
-	for n := range blocks {
-		for i := range n {
-			blocks[n].values()[i] = 1
-		}
-	}
-	return blocks
-}()

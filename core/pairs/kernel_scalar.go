@@ -1,0 +1,59 @@
+//go:build !(wasm && goexperiment.simd)
+
+package pairs
+
+import "math/bits"
+
+func (p *leafPair) prepare() {}
+
+func (p *leafPair) within(_, edge2 float64, points pointSet) pointSet {
+	return p.withinExactly(edge2, points)
+}
+
+// move takes the size of each set from one tally, and adds it to another.
+func (s *pointSets) move(from, to *tallies) {
+	for i, set := range s {
+		n := int32(bits.OnesCount32(set))
+		from[i] -= n
+		to[i] += n
+	}
+}
+
+// fill makes the sums for the points of a leaf, from their weights.
+func (t *subsetSums) fill(weights *[leafSize]bundle) {
+	for group := range t {
+		sums := &t[group]
+		for subset := 1; subset < len(sums); subset++ {
+			last := bits.Len(uint(subset)) - 1
+			for c := range bundleSize {
+				sums[subset][c] = sums[subset-1<<last][c] + weights[4*group+last][c]
+			}
+		}
+	}
+}
+
+// gather adds, for each given point, the sum over its set in outer less its set in inner.
+func (t *subsetSums) gather(points pointSet, outer, inner *pointSets, into *[leafSize]bundle) {
+	for ; points != 0; points &= points - 1 {
+		i := bits.TrailingZeros32(points)
+		set := outer[i] &^ inner[i]
+		if set == 0 {
+			continue
+		}
+		s0, s1, s2, s3 := &t[0][set&15], &t[1][set>>4&15], &t[2][set>>8&15], &t[3][set>>12&15]
+		s4, s5, s6, s7 := &t[4][set>>16&15], &t[5][set>>20&15], &t[6][set>>24&15], &t[7][set>>28]
+		for c := range bundleSize {
+			into[i][c] += (s0[c] + s1[c] + (s2[c] + s3[c])) + (s4[c] + s5[c] + (s6[c] + s7[c]))
+		}
+	}
+}
+
+// dot returns Σ b_i u_i, as the sum of the even terms and that of the odd ones.
+func (b *block) dot(u *block) float64 {
+	var sums [2]float64
+	for i := 0; i < leafSize; i += 4 {
+		sums[0] += float64(b[i]*u[i]) + float64(b[i+2]*u[i+2])
+		sums[1] += float64(b[i+1]*u[i+1]) + float64(b[i+3]*u[i+3])
+	}
+	return sums[0] + sums[1]
+}

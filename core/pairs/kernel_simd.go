@@ -1,0 +1,79 @@
+//go:build wasm && goexperiment.simd
+
+package pairs
+
+import (
+	"math/bits"
+	"simd/archsimd"
+	"unsafe"
+)
+
+// The functions of kernel_scalar.go, unrolled over vectors.
+
+type doubles = archsimd.Float64x2
+
+// sizes counts the bits of each lane. The product adds a lane's four bytes into its highest.
+func sizes(sets, ones uints) uints {
+	inBytes := sets.ReshapeToUint8s().BitsToInt8().OnesCount().ToBits().ReshapeToUint32s()
+	return inBytes.Mul(ones).ShiftAllRight(24)
+}
+
+func (s *pointSets) move(fromTallies, toTallies *tallies) {
+	sets, ones := s.vectors(), archsimd.BroadcastUint32x4(0x01010101)
+	from, to := (*[leafSize / 4]uints)(unsafe.Pointer(fromTallies)), (*[leafSize / 4]uints)(unsafe.Pointer(toTallies))
+	n0, n1, n2, n3 := sizes(sets[0], ones), sizes(sets[1], ones), sizes(sets[2], ones), sizes(sets[3], ones)
+	from[0], from[1], from[2], from[3] = from[0].Sub(n0), from[1].Sub(n1), from[2].Sub(n2), from[3].Sub(n3)
+	to[0], to[1], to[2], to[3] = to[0].Add(n0), to[1].Add(n1), to[2].Add(n2), to[3].Add(n3)
+	n0, n1, n2, n3 = sizes(sets[4], ones), sizes(sets[5], ones), sizes(sets[6], ones), sizes(sets[7], ones)
+	from[4], from[5], from[6], from[7] = from[4].Sub(n0), from[5].Sub(n1), from[6].Sub(n2), from[7].Sub(n3)
+	to[4], to[5], to[6], to[7] = to[4].Add(n0), to[5].Add(n1), to[6].Add(n2), to[7].Add(n3)
+}
+
+// trio is a bundle as vectors.
+type trio [bundleSize / 2]doubles
+
+func (t *trio) sum(a, b *trio) { t[0], t[1], t[2] = a[0].Add(b[0]), a[1].Add(b[1]), a[2].Add(b[2]) }
+
+func (t *subsetSums) trios() *[leafSize / 4][16]trio {
+	return (*[leafSize / 4][16]trio)(unsafe.Pointer(t))
+}
+
+func (t *subsetSums) fill(weights *[leafSize]bundle) {
+	for group := range t {
+		s, u := &t.trios()[group], (*[4]trio)(unsafe.Pointer(&weights[4*group]))
+		for last := range 4 {
+			for subset := range 1 << last {
+				s[(1<<last+subset)%16].sum(&s[subset%16], &u[last])
+			}
+		}
+	}
+}
+
+func four(a, b, c, d *trio, k int) doubles { return a[k].Add(b[k]).Add(c[k].Add(d[k])) }
+
+func (t *subsetSums) gather(points pointSet, outer, inner *pointSets, into *[leafSize]bundle) {
+	s := t.trios()
+	for left := uint64(points); left != 0; left &= left - 1 {
+		i := bits.TrailingZeros64(left) % leafSize
+		set, sum := uint64(outer[i]&^inner[i]), (*trio)(unsafe.Pointer(&into[i]))
+		a, b, c, d := &s[0][set&15], &s[1][set>>4&15], &s[2][set>>8&15], &s[3][set>>12&15]
+		x, y, z := four(a, b, c, d, 0), four(a, b, c, d, 1), four(a, b, c, d, 2)
+		a, b, c, d = &s[4][set>>16&15], &s[5][set>>20&15], &s[6][set>>24&15], &s[7][set>>28&15]
+		sum[0] = sum[0].Add(x.Add(four(a, b, c, d, 0)))
+		sum[1] = sum[1].Add(y.Add(four(a, b, c, d, 1)))
+		sum[2] = sum[2].Add(z.Add(four(a, b, c, d, 2)))
+	}
+}
+
+func (b *block) dot(other *block) float64 {
+	x, u := (*[leafSize / 2]doubles)(unsafe.Pointer(b)), (*[leafSize / 2]doubles)(unsafe.Pointer(other))
+	s := x[0].Mul(u[0]).Add(x[1].Mul(u[1]))
+	s = s.Add(x[2].Mul(u[2]).Add(x[3].Mul(u[3])))
+	s = s.Add(x[4].Mul(u[4]).Add(x[5].Mul(u[5])))
+	s = s.Add(x[6].Mul(u[6]).Add(x[7].Mul(u[7])))
+	s = s.Add(x[8].Mul(u[8]).Add(x[9].Mul(u[9])))
+	s = s.Add(x[10].Mul(u[10]).Add(x[11].Mul(u[11])))
+	s = s.Add(x[12].Mul(u[12]).Add(x[13].Mul(u[13])))
+	s = s.Add(x[14].Mul(u[14]).Add(x[15].Mul(u[15])))
+	return s.GetElem(0) + s.GetElem(1)
+}
