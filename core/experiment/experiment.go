@@ -83,24 +83,20 @@ func New(o Options) (*Experiment, error) {
 	return &Experiment{options: o}, nil
 }
 
-// Run does a whole experiment in this goroutine.
-func Run(o Options) (*Summary, error) {
-	e, err := New(o)
-	if err != nil {
-		return nil, err
-	}
-	for range e.Fields() {
+// Run analyses the remaining fields in this goroutine.
+func (e *Experiment) Run() error {
+	for len(e.fields) < e.Fields() {
 		in, settings, err := e.Next()
 		if err != nil {
-			return nil, err
+			return err
 		}
 		result, err := analysis.Run(in, settings)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		e.Add(result)
 	}
-	return e.Summary(), nil
+	return nil
 }
 
 // Fields returns how many fields the whole experiment has.

@@ -1,0 +1,180 @@
+package experiment
+
+import (
+	"errors"
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+
+	"wtheta/core/analysis"
+	"wtheta/core/fault"
+	"wtheta/core/internal/validation"
+	"wtheta/core/mock"
+)
+
+func run(t *testing.T, o Options) *Experiment {
+	t.Helper()
+	e, err := New(o)
+	if err == nil {
+		err = e.Run()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return e
+}
+
+func TestTheSummaryHoldsTheMeansAndCovariancesOfTheFields(t *testing.T) {
+	e := run(t, Options{Mock: mock.Options{Scenario: "toy", Galaxies: 2000}, Fields: 4})
+	got := e.Summary().Estimates.Decontaminated
+	const k = covarianceBin
+	series := func(p int) (w, residual []float64) {
+		for _, all := range e.estimates {
+			w, residual = append(w, all.Decontaminated.W[p][k]), append(residual, all.Decontaminated.W[p][k]-all.Truth.W[p][k])
+		}
+		return w, residual
+	}
+	w, residual := series(0)
+	otherW, otherResidual := series(1)
+	for name, values := range map[string][2]float64{
+		"w":                    {got.W[0][k], stat.Mean(w, nil)},
+		"σ":                    {got.Sigma[0][k], stat.StdDev(w, nil)},
+		"full covariance":      {got.FullCovariance[k][0][1], stat.Covariance(w, otherW, nil)},
+		"bias":                 {got.Bias[0][k], stat.Mean(residual, nil)},
+		"estimator σ":          {got.EstimatorSigma[0][k], stat.StdDev(residual, nil)},
+		"estimator covariance": {got.EstimatorCovariance[k][1][0], stat.Covariance(residual, otherResidual, nil)},
+		"bias error":           {got.BiasError[0][k], stat.StdErr(stat.StdDev(residual, nil), 4)},
+	} {
+		if !(math.Abs(values[0]/values[1]-1) < 1e-10) {
+			t.Errorf("%s = %v, want %v", name, values[0], values[1])
+		}
+	}
+}
+
+func TestBadOptionsAreRefused(t *testing.T) {
+	toy := mock.Options{Scenario: "toy"}
+	for name, o := range map[string]Options{
+		"scenario":  {Mock: mock.Options{Scenario: "real"}},
+		"fields":    {Mock: toy, Fields: maxFields + 1},
+		"size":      {Mock: toy, Size: "huge"},
+		"two sizes": {Mock: mock.Options{Scenario: "toy", Galaxies: 100}, Size: PaperSize},
+		"estimator": {Mock: toy, Estimator: "hamilton"},
+	} {
+		e, err := New(o)
+		if err == nil {
+			err = e.Run()
+		}
+		if own := new(fault.Error); !errors.As(err, &own) || own.Code != fault.BadOption {
+			t.Errorf("%s: got %v, want a bad option", name, err)
+		}
+	}
+}
+
+// checkContamination wants the mean over the fields within 4 points of the paper's range, and at
+// the paper's size, where fields differ less, every field.
+func checkContamination(t *testing.T, s *Summary) {
+	t.Helper()
+	for a, want := range s.Paper.Contamination {
+		least, most, mean := 1.0, 0.0, 0.0
+		for _, f := range s.Fields {
+			least, most, mean = min(least, f.Contamination[a]), max(most, f.Contamination[a]), mean+f.Contamination[a]/float64(len(s.Fields))
+		}
+		t.Logf("contamination of class %d: %.1f–%.1f%%, in the paper %.0f–%.0f%%", a+1, 100*least, 100*most, 100*want[0], 100*want[1])
+		if s.Settings.Size == QuickSize {
+			least, most = mean, mean
+		}
+		if least < want[0]-0.04 || most > want[1]+0.04 {
+			t.Errorf("the contamination of class %d is over 4 points from the paper's", a+1)
+		}
+	}
+}
+
+// A comparison is one correlation of one estimate against Truth, averaged over some θ bins.
+type comparison struct {
+	ratio, ratioError float64 // of the mean estimate to the mean Truth
+	bias, biasError   float64
+}
+
+// smallAngles are the bins up to about 0.1° at the paper's size.
+const smallAngles = 6
+
+// compare averages within each field first, since the bins are not independent.
+func (e *Experiment) compare(of pick, p, from, to int) comparison {
+	var truth, residuals []float64
+	for _, all := range e.estimates {
+		mean := stat.Mean(all.Truth.W[p][from:to], nil)
+		truth, residuals = append(truth, mean), append(residuals, stat.Mean(of(all).W[p][from:to], nil)-mean)
+	}
+	bias, sigma := stat.MeanStdDev(residuals, nil)
+	biasError, scale := stat.StdErr(sigma, float64(len(truth))), stat.Mean(truth, nil)
+	return comparison{1 + bias/scale, biasError / scale, bias, biasError}
+}
+
+type pick func(analysis.Estimates) *analysis.Estimate
+
+var estimators = []struct {
+	name           string
+	of             pick
+	decontaminated bool
+}{
+	{"Standard", func(all analysis.Estimates) *analysis.Estimate { return all.Standard }, false},
+	{"Weighted", func(all analysis.Estimates) *analysis.Estimate { return all.Weighted }, false},
+	{"Decontaminated", func(all analysis.Estimates) *analysis.Estimate { return all.Decontaminated }, true},
+	{"Decontaminated Weighted", func(all analysis.Estimates) *analysis.Estimate { return all.DecontaminatedWeighted }, true},
+}
+
+// significant is the two-sided 1% point of Student's t for nine fields.
+const significant = 3.355
+
+func TestOnTheToyOnlyTheDecontaminatedEstimatesAreUnbiased(t *testing.T) {
+	e := run(t, Options{Mock: mock.Options{Scenario: "toy"}, Size: validation.Size(QuickSize, PaperSize)})
+	checkContamination(t, e.Summary())
+	for _, estimator := range estimators {
+		for p, pair := range e.first.Pairs {
+			c := e.compare(estimator.of, p, 0, thetaBins)
+			t.Logf("%s %v: bias %.4f ± %.4f", estimator.name, pair, c.bias, c.biasError)
+			if unbiased := math.Abs(c.bias) < significant*c.biasError; unbiased != estimator.decontaminated {
+				t.Errorf("%s %v is %.1f standard errors from Truth", estimator.name, pair, c.bias/c.biasError)
+			}
+		}
+	}
+	e.logClaims(t)
+}
+
+func TestThePessimisticFieldsAreAsContaminatedAsThePapers(t *testing.T) {
+	checkContamination(t, run(t, Options{Mock: mock.Options{Scenario: "pessimistic", Galaxies: 10_000, Side: 4}, Fields: 2}).Summary())
+}
+
+// With structures that fill the bins, the paper's model holds. With thin ones it overshoots.
+func TestInThreeBinsDecontaminationReducesTheBias(t *testing.T) {
+	// Small pessimistic fields are too noisy to show a bias.
+	for _, scenario := range validation.Size([]string{"optimistic"}, []string{"optimistic", "pessimistic"}) {
+		for _, structures := range validation.Size([]string{"bin-filling"}, []string{"thin", "bin-filling"}) {
+			t.Run(scenario+"/"+structures, func(t *testing.T) {
+				field := mock.Options{Scenario: scenario, FillBins: structures != "thin"}
+				quick := field
+				quick.Galaxies, quick.Side = 20_000, 3
+				e := run(t, validation.Size(Options{Mock: quick, Fields: 3}, Options{Mock: field, Size: PaperSize}))
+				checkContamination(t, e.Summary())
+				for raw := range 2 {
+					before, after := estimators[raw], estimators[raw+2]
+					if b, a := e.totalBias(before.of), e.totalBias(after.of); !(a < b) {
+						t.Errorf("the bias of %s is %.4f, and that of %s %.4f", before.name, b, after.name, a)
+					}
+				}
+				e.logClaims(t)
+			})
+		}
+	}
+}
+
+// totalBias returns the root mean square, over the correlations, of the bias at small angles.
+func (e *Experiment) totalBias(of pick) float64 {
+	squares := 0.0
+	for p := range e.first.Pairs {
+		bias := e.compare(of, p, 0, smallAngles).bias
+		squares += bias * bias
+	}
+	return math.Sqrt(squares / float64(len(e.first.Pairs)))
+}
