@@ -4,7 +4,7 @@ import { type ErrorCode, messageOf, WthetaError } from "../../worker/src/error.j
 import type { Inspection, Result } from "../../worker/src/result.js";
 import type { Catalog, Join, Options, Progress, Scenario } from "../../worker/src/types.js";
 import { type Display, firstDisplay } from "./display.js";
-import { Job, loadEngine } from "./engine.js";
+import { Job, loadEngine, until } from "./engine.js";
 import { merged, only, portableOptions, readOptions } from "./options.js";
 
 /** Fields small enough to be generated and analysed while the page appears. */
@@ -111,7 +111,7 @@ export class Analysis {
   openExample(scenario: Scenario, getOptions = async (): Promise<Options> => ({})): Promise<void> {
     this.opening = true;
     return this.#perform(async (job) => {
-      const options = await getOptions();
+      const [options] = await Promise.all([getOptions(), loadEngine()]);
       const { mock, examples } = await job.engine();
       const catalog = await mock(scenario, { galaxies: exampleGalaxies[scenario], signal: job.signal });
       await this.#openAndRun({ catalog, scenario, defaults: examples[scenario] }, options, job);
@@ -352,11 +352,10 @@ export class Analysis {
   async #analyze(job: Job): Promise<void> {
     const { signal } = job;
     if (!this.source) return;
-    const onProgress = (progress: Progress) => {
-      if (signal.aborted) return;
+    const onProgress = until(signal, (progress: Progress) => {
       this.progress = progress;
       this.#announce("wtheta-progress", progress);
-    };
+    });
     const { analyze } = await job.engine();
     const result = await analyze(this.source.catalog, { ...this.options, signal, onProgress });
     signal.throwIfAborted();

@@ -170,7 +170,8 @@ export class WthetaElement extends LitElement {
     if ((this.load === "eager" || this.#seen) && !this.#needsClick()) shown.wake();
     if (this.#own.awake && this.#changed) this.#follow();
     if (!shown.awake) return;
-    if (this.view !== "none")
+    // The plotting library is slow to start, and must not hold up the workers' own start.
+    if (this.view !== "none" && (shown.source || shown.result))
       this.#fetchPart("figures", async () => (this.#figures = await import("./views/figures.js")));
     if (this.hasForm) this.#fetchPart("form", async () => (this.#form = await import("./form/form.js")));
   }

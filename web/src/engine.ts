@@ -77,12 +77,21 @@ export class Job {
   }
 
   end(): void {
-    this.#abort.abort();
+    // The default reason has a stack, which would keep a removed element alive.
+    this.#abort.abort("ended");
     waiting.get(this)?.();
     waiting.delete(this);
     if (running === this) running = undefined;
     next();
   }
+}
+
+/** Passes values on until the signal, and then lets go of the listener: the pool keeps its last options. */
+export function until<T>(signal: AbortSignal, listener?: (value: T) => void): (value: T) => void {
+  signal.addEventListener("abort", () => {
+    listener = undefined;
+  });
+  return (value) => listener?.(value);
 }
 
 /** Visibility is asked now, since the reader may have scrolled while the jobs waited. */

@@ -172,7 +172,7 @@ export async function writeTree(folder, files) {
   for (const [name, content] of Object.entries(files)) {
     const path = join(folder, name);
     await mkdir(dirname(path), { recursive: true });
-    await (content.link ? symlink(content.link, path) : writeFile(path, content));
+    await (typeof content === "string" ? writeFile(path, content) : symlink(content.link, path));
   }
 }
 

@@ -109,7 +109,8 @@ test("MkDocs Material shows figures across instant navigation, and they follow i
   await expect(heading).toHaveCSS("color", darkInk);
 
   await page.getByRole("link", { name: "Go back" }).click();
-  await expect.poll(() => page.workers().length).toBe(0);
+  // Material's search has a worker too.
+  await expect.poll(() => page.workers().filter((one) => one.url().includes("wtheta")).length).toBe(0);
   await page.getByRole("link", { name: "To the lesson" }).click();
   await app.finished();
   await expect(heading).toHaveCSS("color", darkInk);

@@ -79,13 +79,18 @@ test("a matrix's cell is explained in words, by pointer and by keyboard", async 
   );
 });
 
-test("a new estimator counts nothing, and new edges count no RR", async ({ app }) => {
+test("a new estimator or error method counts nothing, and new edges count no RR", async ({ app }) => {
   const first = await app.open();
   expect(first.diagnostics.counted.toSorted()).toEqual(["dd", "dr", "rr"]);
   await app.choose("Estimator", "natural");
   const natural = await app.finished();
   expect(natural.diagnostics.counted).toEqual([]);
   expect(natural.estimates.standard.w).not.toEqual(first.estimates.standard.w);
+
+  await app.choose("Errors", "bootstrap");
+  const resampled = await app.finished();
+  expect(resampled.diagnostics.counted).toEqual([]);
+  expect(resampled.estimates.standard.sigma).not.toEqual(natural.estimates.standard.sigma);
 
   await app.type("Redshift edges", "0.7, 0.81, 0.9");
   const rebinned = await app.finished();

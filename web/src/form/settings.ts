@@ -110,7 +110,11 @@ export function estimator(analysis: Analysis) {
       [undefined, "Landy–Szalay"],
       ["natural", "natural"],
     ])}
-    ${choice(option(analysis, "errors", "Errors"), [[undefined, "jackknife"]])}
+    ${choice(option(analysis, "errors", "Errors"), [
+      [undefined, "jackknife"],
+      ["bootstrap", "bootstrap"],
+      ["shot", "shot noise"],
+    ])}
     ${folded("Patches, accuracy and seed", [
       number(option(analysis, "patches", "Patches")),
       number(option(analysis, "accuracy", "Accuracy in w")),

@@ -68,7 +68,7 @@ export const correlations: View = {
       </div>
       <p class="caption">
         ${mixed ? "Dashed curves are measured with the classes mixed; solid ones are corrected for it." : "With one class there is nothing to unmix, and all estimates are this one."}
-        Bars are 1σ ${result.settings.errors ?? "jackknife"} errors${mixed ? "; points are moved slightly sideways to keep them apart" : ""}.
+        Bars are 1σ ${result.settings.errors === "shot" ? "shot-noise" : (result.settings.errors ?? "jackknife")} errors${mixed ? "; points are moved slightly sideways to keep them apart" : ""}.
         ${y.scale.constant ? `The vertical axis is linear within about ±${significant(y.scale.constant)} and logarithmic beyond.` : nothing}
       </p>`;
   },
