@@ -98,7 +98,7 @@ func (in Measured) byProbabilities() (mixed, error) {
 	if n == 0 || !isShaped(in.Probabilities, m, n) || in.Weights != nil && len(in.Weights) != n {
 		return mixed{}, fault.New(fault.BadValue, "The probabilities or weights differ in length. Give one list for each class, each with a value for every object.")
 	}
-	if i := slices.IndexFunc(in.Weights, func(s float64) bool { return math.IsNaN(s - s) }); i >= 0 {
+	if i := slices.IndexFunc(in.Weights, notFinite); i >= 0 {
 		return mixed{}, fault.New(fault.BadValue, "The weight of object %d is %g. Give finite weights.", i+1, in.Weights[i])
 	}
 	q, own := rows(dense(in.Probabilities)), make([]float64, m)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/mat"
+
 	"wtheta/core/catalog"
 	"wtheta/core/classes"
 	"wtheta/core/pdf"
@@ -92,9 +94,13 @@ func describeRedshifts(c *catalog.Catalog, a *classes.Assignment) ([]Class, *Red
 		return described, nil
 	}
 	r := &Redshifts{Spectra: newSpectra(c, a)}
-	point, truth, stacked := grid.count(a, z), grid.count(a, c.ZTrue), [][]float64(nil)
-	if pdfs := pdfsOf(a); pdfs != nil {
-		stacked, r.PDFs = grid.stack(a, z, pdfs, point), grid.examples(c, a, z, pdfs)
+	const stackedPDFs = 1000
+	every := 1 + len(a.Rows)/stackedPDFs
+	point, delegates := grid.count(a, z, every)
+	truth, _ := grid.count(a, c.ZTrue, len(a.Rows))
+	var stacked [][]float64
+	if a.PDFs != nil {
+		stacked, r.PDFs = grid.stack(a.PDFs, point, delegates, every), grid.examples(c, a, z)
 	}
 	of := func(class int) *NZ {
 		return &NZ{grid.edges, grid.total(point, class), grid.total(truth, class), grid.total(stacked, class)}
@@ -106,14 +112,17 @@ func describeRedshifts(c *catalog.Catalog, a *classes.Assignment) ([]Class, *Red
 	return described, r
 }
 
-func pdfsOf(*classes.Assignment) pdf.Set { return nil }
-
 func newSpectra(c *catalog.Catalog, a *classes.Assignment) *Spectra {
 	const most = 2000
 	if c.Z == nil || c.ZTrue == nil {
 		return nil
 	}
-	known := slices.DeleteFunc(slices.Clone(a.Rows), func(row int32) bool { return math.IsNaN(c.Z[row] + c.ZTrue[row]) })
+	known := make([]int32, 0, len(a.Rows))
+	for _, row := range a.Rows {
+		if !math.IsNaN(c.Z[row] + c.ZTrue[row]) {
+			known = append(known, row)
+		}
+	}
 	s := &Spectra{}
 	thin(len(known), most, func(i int) {
 		s.Z, s.ZTrue = append(s.Z, rounded(c.Z[known[i]], 1e4)), append(s.ZTrue, rounded(c.ZTrue[known[i]], 1e4))
@@ -173,31 +182,36 @@ func newZGrid(a *classes.Assignment, columns ...[]float64) (g zGrid, ok bool) {
 
 func (g zGrid) steps() int { return len(g.edges) - 1 }
 
-// step returns where z lies. The small term keeps a rounded redshift in the step that starts there.
-func (g zGrid) step(z float64) int {
-	if x := (z-g.edges[0])*g.perUnit + 1e-9; x >= 0 && x < float64(g.steps()) {
-		return int(x)
-	}
-	return g.steps()
-}
+func (g zGrid) empty(classes int) [][]float64 { return rows(mat.NewDense(classes, len(g.edges), nil)) }
 
-func (g zGrid) empty(classes int) [][]float64 {
-	counts := make([][]float64, classes)
-	for class := range counts {
-		counts[class] = make([]float64, len(g.edges))
-	}
-	return counts
-}
+// A delegate is an object that stands for the next ones of its class and step.
+type delegate struct{ row, class, step, before int }
 
-func (g zGrid) count(a *classes.Assignment, z []float64) [][]float64 {
+// count returns the histograms of z, and as a delegate the first of every few objects in each cell.
+func (g zGrid) count(a *classes.Assignment, z []float64, every int) (counts [][]float64, delegates []delegate) {
 	if z == nil {
-		return nil
+		return nil, nil
 	}
-	counts := g.empty(len(a.Classes))
+	type cell struct{ count, next int }
+	steps, lo := g.steps(), g.edges[0]
+	cells := make([]cell, len(a.Classes)*(steps+1))
 	for i, row := range a.Rows {
-		counts[a.Observed[i]][g.step(z[row])]++
+		class, step := int(a.Observed[i]), steps
+		// The small term keeps a rounded redshift in the step that starts there.
+		if x := (z[row]-lo)*g.perUnit + 1e-9; x >= 0 && x < float64(steps) {
+			step = int(x)
+		}
+		c := &cells[class*(steps+1)+step]
+		if c.count == c.next {
+			delegates, c.next = append(delegates, delegate{int(row), class, step, c.count}), c.next+every
+		}
+		c.count++
 	}
-	return counts
+	counts = g.empty(len(a.Classes))
+	for i, c := range cells {
+		counts[i/(steps+1)][i%(steps+1)] = float64(c.count)
+	}
+	return counts, delegates
 }
 
 const allClasses = -1
@@ -220,42 +234,35 @@ func (g zGrid) total(counts [][]float64, class int) []float64 {
 	return sums
 }
 
-// stack sums the PDFs of about 1,000 objects. They are taken evenly from each class and step of
-// point redshift, and stand for the others there, so that only the PDFs' shapes are sampled.
-func (g zGrid) stack(a *classes.Assignment, z []float64, pdfs pdf.Set, point [][]float64) [][]float64 {
-	const sampled = 1000
-	every := math.Ceil(float64(len(a.Rows)) / sampled)
-	stacked, wait, covered := g.empty(len(point)), g.empty(len(point)), g.empty(len(point))
-	below := make([]float64, len(g.edges))
-	for i, row := range a.Rows {
-		class, step := a.Observed[i], g.step(z[row])
-		if wait[class][step]--; wait[class][step] >= 0 || !pdfs.Valid(int(row)) {
-			continue
-		}
-		stands := min(every, point[class][step]-covered[class][step])
-		wait[class][step] += stands
-		covered[class][step] += stands
-		pdfs.CDF(int(row), g.edges, below)
-		for k := range g.steps() {
-			stacked[class][k] += stands * (below[k+1] - below[k])
+// stack sums the PDFs of the delegates, each for those that it stands for. So the point redshifts
+// are all there, and only the PDFs' shapes are sampled.
+func (g zGrid) stack(pdfs pdf.Set, point [][]float64, delegates []delegate, every int) [][]float64 {
+	stacked, below := g.empty(len(point)), make([]float64, len(g.edges))
+	for _, d := range delegates {
+		if pdfs.Valid(d.row) {
+			pdfs.CDF(d.row, g.edges, below)
+			stands, into := min(float64(every), point[d.class][d.step]-float64(d.before)), stacked[d.class]
+			for k, upper := range below[1:] {
+				into[k] += stands * (upper - below[k])
+			}
 		}
 	}
 	return stacked
 }
 
-func (g zGrid) examples(c *catalog.Catalog, a *classes.Assignment, z []float64, pdfs pdf.Set) (examples []ExamplePDF) {
+func (g zGrid) examples(c *catalog.Catalog, a *classes.Assignment, z []float64) (examples []ExamplePDF) {
 	const most = 8
 	below := make([]float64, len(g.edges))
 	thin(len(a.Rows), most, func(i int) {
 		row := int(a.Rows[i])
-		if !pdfs.Valid(row) {
+		if !a.PDFs.Valid(row) {
 			return
 		}
 		e := ExamplePDF{Z: z[row], ZTrue: math.NaN(), Class: int(a.Observed[i])}
 		if c.ZTrue != nil {
 			e.ZTrue = c.ZTrue[row]
 		}
-		pdfs.CDF(row, g.edges, below)
+		a.PDFs.CDF(row, g.edges, below)
 		for k := range g.steps() {
 			e.Density = append(e.Density, rounded((below[k+1]-below[k])*g.perUnit, 1e3))
 		}

@@ -60,7 +60,12 @@ func pairsOf(classes int) (list [][2]int) {
 }
 
 func (j *Job) decontaminate(m mixed, measured []measurement) *Estimate {
-	return measured[m.counted].solve(m.unmixing).report(j.settings.Covariance)
+	solved := measured[m.counted].solve(m.unmixing)
+	e := solved.report(j.settings.Covariance)
+	if scatter := j.sample.calibrationScatter(m, measured[m.counted].w, solved.w); scatter != nil {
+		e.Calibration = measurement{w: solved.w, noise: resampled{scatter}}.errors(j.settings.Covariance)
+	}
+	return e
 }
 
 // usedSettings returns the settings with every guess and default filled in.

@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"wtheta/core/analysis"
+	"wtheta/core/classes"
+	"wtheta/core/estimate"
 	"wtheta/core/internal/validation"
 	"wtheta/core/mock"
 )
@@ -21,7 +23,10 @@ type ensemble []*analysis.Result
 // value itself. They are listed by estimate and by θ bin.
 func (e ensemble) ratios() (byEstimate map[string][]float64, byBin [][]float64) {
 	byEstimate, byBin = map[string][]float64{}, make([][]float64, len(e[0].Theta.Centers))
-	for name := range fourEstimates(e[0]) {
+	for name, first := range fourEstimates(e[0]) {
+		if first == nil {
+			continue
+		}
 		for p := range e[0].Pairs {
 			for k := range byBin {
 				var w, variances []float64
@@ -81,6 +86,10 @@ func TestShotNoiseIsTheScatterOfUnclusteredFields(t *testing.T) {
 		{"natural", func(s *analysis.Settings) { s.Estimator = analysis.Natural }},
 		{"natural, in range", func(s *analysis.Settings) { s.Estimator, s.Normalize = analysis.Natural, analysis.InRange }},
 		{"direct weights", func(s *analysis.Settings) { s.Weights.Weighting = analysis.Direct }},
+		{"pair weights", func(s *analysis.Settings) {
+			s.Catalog.Columns.Group = "group"
+			s.Weights.PairWeights = estimate.PairWeights{{{1, 0.2}, {0.2, 3}}, {{1, 1}, {1, 0}}, {{0, 1}, {1, 0}}, {{2, 1}, {1, 1}}}
+		}},
 	}
 	results := make([]ensemble, len(variants))
 	for seed := range validation.Size[uint64](300, 2000) {
@@ -124,5 +133,34 @@ func TestResampledErrorsAreTheScatterOfClusteredFields(t *testing.T) {
 	}
 	for method, fields := range results {
 		t.Run(method, func(t *testing.T) { fields.checkErrors(t, 0.3) })
+	}
+}
+
+// One field keeps its counts, and only the choice of its spectra changes.
+func TestCalibrationErrorIsTheScatterBetweenSamplesOfSpectra(t *testing.T) {
+	_, field := mockColumns(t, mock.Options{Scenario: "toy", Galaxies: 6000})
+	field = field.with("s", func(i int) float64 { return 1 + float64(i%3) })
+	for _, method := range []string{classes.Spec, classes.SpecRescale} {
+		var results ensemble
+		var session analysis.Session
+		for seed := range validation.Size[uint64](60, 1000) {
+			random := rand.New(rand.NewPCG(seed, 3))
+			objects := field.with("z_true", func(i int) float64 {
+				if random.Float64() < 0.25 {
+					return field["z_true"][i]
+				}
+				return math.NaN()
+			})
+			s := boxed(0.03, 0.2, 1)
+			s.Catalog.Columns.Weight, s.Classes.ZEdges, s.Classes.Calibrate = "s", []float64{0.7, 0.8, 0.9}, method
+			s.Estimator, s.Footprint.RandomRatio = analysis.Natural, 1
+			r := estimatesOnly(t, &session, analysis.Inputs{Catalog: objects.table()}, s)
+			for _, e := range []*analysis.Estimate{r.Estimates.Decontaminated, r.Estimates.DecontaminatedWeighted} {
+				e.Sigma = e.Calibration.Sigma
+			}
+			r.Estimates.Standard, r.Estimates.Weighted = nil, nil
+			results = append(results, r)
+		}
+		t.Run(method, func(t *testing.T) { results.checkErrors(t, 0.2) })
 	}
 }

@@ -3,6 +3,8 @@ package analysis
 import (
 	"cmp"
 	"math"
+	"slices"
+	"strings"
 
 	"wtheta/core/catalog"
 	"wtheta/core/classes"
@@ -36,7 +38,8 @@ const (
 )
 
 func (o WeightOptions) withDefaults(columns catalog.Columns) (WeightOptions, error) {
-	own, grouped := false, false
+	named := func(column string) bool { return column != "" && !strings.EqualFold(column, "none") }
+	own, grouped := slices.ContainsFunc(columns.ClassWeights, named), named(columns.Group)
 	switch {
 	case o.Weighting != "":
 	case o.Power != 0:
@@ -115,10 +118,45 @@ func (o WeightOptions) channels(c *catalog.Catalog, a *classes.Assignment, s []f
 }
 
 func ownWeights(c *catalog.Catalog, a *classes.Assignment) (u [][]float64, err error) {
-	return nil, nil
+	if len(c.ClassWeights) != len(a.Classes) {
+		var names []string
+		for _, class := range a.Classes {
+			names = append(names, "“"+class.Name+"”")
+		}
+		return nil, fault.New(fault.BadOption, "There are %d class weights for each object, but the classes are %s. "+
+			"Name a column for each, in that order.", len(c.ClassWeights), list(names))
+	}
+	for class, column := range c.ClassWeights {
+		u = append(u, pick(column, a.Rows))
+		if i := slices.IndexFunc(u[class], notFinite); i >= 0 {
+			return nil, badValue(c, a.Rows[i], "a weight of %g in the class “%s”. Give each a finite one", u[class][i], a.Classes[class].Name)
+		}
+	}
+	return u, nil
+}
+
+func notFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
+
+// badValue is the error for an object that has some value, which a format completes with the cure.
+func badValue(c *catalog.Catalog, row int32, format string, args ...any) error {
+	return fault.New(fault.BadValue, "The object at RA %.6f°, Dec %.6f° has "+format+", or leave such rows out with a row filter.",
+		append([]any{c.RA[row], c.Dec[row]}, args...)...)
 }
 
 // groups returns the group of each kept row.
 func (o WeightOptions) groups(c *catalog.Catalog, a *classes.Assignment) ([]uint8, error) {
-	return nil, nil
+	n := len(o.PairWeights[0])
+	if n*len(a.Classes) > maxGroupChannels {
+		return nil, fault.New(fault.OverLimit, "%d groups × %d classes are over the limit of %d for pair weights. Merge some groups.",
+			n, len(a.Classes), maxGroupChannels)
+	}
+	group := make([]uint8, len(a.Rows))
+	for i, row := range a.Rows {
+		g := c.Group[row]
+		if !(g >= 0 && g < float64(n) && g == math.Floor(g)) {
+			return nil, badValue(c, row, "the group %g in %s. Give each a row of the pair weights, from 0 to %d", g, c.Columns.Group, n-1)
+		}
+		group[i] = uint8(g)
+	}
+	return group, nil
 }

@@ -33,6 +33,53 @@ func TestPowerWeightsMatchADoubleLoop(t *testing.T) {
 	agreeWithLoops(t, loops{objects: objects, randoms: randoms, u: probabilityWeights(objects, 2.5)}, s)
 }
 
+func TestTheUsersOwnWeightsMatchADoubleLoop(t *testing.T) {
+	objects, randoms := smallField()
+	s := smallSettings()
+	s.Catalog.Columns.ClassWeights = []string{"u1", "u2", "u3"}
+	own := func(a, i int) float64 { return objects.q(a, i) - 0.1*float64(i%3) }
+	for a, name := range s.Catalog.Columns.ClassWeights {
+		objects = objects.with(name, func(i int) float64 { return own(a, i) })
+	}
+	survey := objects["s"]
+	agreeWithLoops(t, loops{objects: objects, randoms: randoms, u: func(a, i int) float64 { return survey[i] * own(a, i) }}, s)
+}
+
+func TestPairWeightsMatchADoubleLoop(t *testing.T) {
+	objects, randoms := smallField()
+	tables := estimate.PairWeights{{{1, 0.3}, {0.3, 2}}, {{0, 1}, {1, 0.5}}, {{3, -0.2}, {-0.2, 1}}}
+	group := objects["group"]
+	l := loops{objects: objects, randoms: randoms, u: probabilityWeights(objects, 1)}
+	l.upsilon = func(i, j, bin int) float64 { return tables[bin][int(group[i])][int(group[j])] }
+	s := smallSettings()
+	s.Covariance = true
+	plain := analyze(t, objects, randoms, s)
+	s.Catalog.Columns.Group, s.Weights.PairWeights = "group", tables
+	r := agreeWithLoops(t, l, s)
+	l.edges = r.Theta.Edges
+	agree(t, "the last bin's D_W", r.MixingByTheta[2], l.mixing(2), 1e-10)
+	agree(t, "the covariance", r.Estimates.DecontaminatedWeighted.Covariance, jackknifed(l), 1e-9)
+	agree(t, "Standard", r.Estimates.Standard.W, plain.Estimates.Standard.W, 1e-10)
+
+	s.Estimator, s.Normalize = analysis.Natural, analysis.InRange
+	agreeWithLoops(t, l, s)
+}
+
+func TestATableOfOnesChangesNothingEvenWithTheMostGroups(t *testing.T) {
+	const groups = 16
+	objects, randoms := smallField()
+	objects = objects.with("group", func(i int) float64 { return float64(i % (groups - 1)) }) // one is empty
+	s := smallSettings()
+	s.Catalog.Columns.ClassTrue, s.Errors = "kind", analysis.Shot
+	want := analyze(t, objects, randoms, s).Estimates
+	s.Catalog.Columns.Group = "group"
+	s.Weights.PairWeights = estimate.PairWeights{slices.Repeat([][]float64{slices.Repeat([]float64{1}, groups)}, groups)}
+	got := analyze(t, objects, randoms, s).Estimates
+	agree(t, "w", got.DecontaminatedWeighted.W, want.DecontaminatedWeighted.W, 1e-10)
+	agree(t, "σ", got.DecontaminatedWeighted.Sigma, want.DecontaminatedWeighted.Sigma, 1e-10)
+	agree(t, "Truth", got.Truth.W, want.Truth.W, 1e-10)
+}
+
 func TestInRangeNormalisationMatchesADoubleLoop(t *testing.T) {
 	objects, randoms := smallField()
 	for _, estimator := range []string{analysis.Natural, analysis.LandySzalay} {
@@ -74,7 +121,23 @@ func TestWithOneProbabilityForAllThereAreNoDirectWeights(t *testing.T) {
 
 func TestBadWeightsAreRefusedWithTheirCause(t *testing.T) {
 	objects, _ := smallField()
+	objects = objects.with("gaps", func(i int) float64 { return math.Log(float64(i)) })
+	own := func(names ...string) func(*analysis.Settings) {
+		return func(s *analysis.Settings) { s.Catalog.Columns.ClassWeights = names }
+	}
+	paired := func(column string, tables ...[][]float64) func(*analysis.Settings) {
+		return func(s *analysis.Settings) { s.Catalog.Columns.Group, s.Weights.PairWeights = column, tables }
+	}
+	ones := [][]float64{{1, 1}, {1, 1}}
 	for cause, change := range map[string]func(*analysis.Settings){
+		"2 class weights":     own("p1", "p2"),
+		"in the class “p3”":   own("p1", "p2", "gaps"),
+		"the group 2 in kind": paired("kind", ones),
+		"from 0 to 1":         paired("p1", ones),
+		"symmetric":           paired("group", [][]float64{{1, 2}, {3, 1}}),
+		"wrong shape":         paired("group", [][]float64{{1, 2}}),
+		"2 tables":            paired("group", ones, ones),
+		"over the limit":      paired("group", slices.Repeat([][]float64{make([]float64, 17)}, 17)),
 		"no weighting called": func(s *analysis.Settings) { s.Weights.Weighting = "best" },
 		"needs the p":         func(s *analysis.Settings) { s.Weights.Weighting = analysis.ByPower },
 		"up to 50":            func(s *analysis.Settings) { s.Weights.Power = 500 },

@@ -25,6 +25,10 @@ type Columns struct {
 	Patch     string   `json:"patch,omitempty"`
 	ClassTrue string   `json:"classTrue,omitempty"`
 
+	// ClassWeights holds a weight for each class, and Group a number that pair weights look up.
+	ClassWeights []string `json:"classWeights,omitempty"`
+	Group        string   `json:"group,omitempty"`
+
 	// The randoms' own coordinates, where they cannot be guessed.
 	RandomsRA  string `json:"randomsRa,omitempty"`
 	RandomsDec string `json:"randomsDec,omitempty"`
@@ -75,6 +79,10 @@ type Catalog struct {
 	Prob      [][]float64 // one slice per column, as given: NaN where missing, and not yet checked
 	ProbNames []string
 
+	// These are as given too.
+	ClassWeights [][]float64
+	Group        []float64
+
 	// Columns names what was used, guesses included; "none" where a guess found nothing.
 	Columns  Columns
 	Rows     int // in the file
@@ -110,18 +118,20 @@ type Matched struct {
 // Select returns a catalogue of the given rows, in that order. What describes the file stays as it is.
 func (c *Catalog) Select(rows []int32) *Catalog {
 	part := *c
-	part.Prob = slices.Clone(c.Prob)
+	part.Prob, part.ClassWeights = slices.Clone(c.Prob), slices.Clone(c.ClassWeights)
 	part.narrow(rows, pick[float64], pick[int32])
 	return &part
 }
 
 // narrow applies a choice of rows to everything that has a value for each.
 func (c *Catalog) narrow(rows []int32, numbers func([]float64, []int32) []float64, indices func([]int32, []int32) []int32) {
-	for _, column := range []*[]float64{&c.RA, &c.Dec, &c.Weight, &c.Z, &c.ZErr, &c.ZAlt, &c.ZTrue} {
+	for _, column := range []*[]float64{&c.RA, &c.Dec, &c.Weight, &c.Z, &c.ZErr, &c.ZAlt, &c.ZTrue, &c.Group} {
 		*column = numbers(*column, rows)
 	}
-	for k := range c.Prob {
-		c.Prob[k] = numbers(c.Prob[k], rows)
+	for _, columns := range [][][]float64{c.Prob, c.ClassWeights} {
+		for k := range columns {
+			columns[k] = numbers(columns[k], rows)
+		}
 	}
 	c.Patch.Index, c.ClassTrue.Index = indices(c.Patch.Index, rows), indices(c.ClassTrue.Index, rows)
 	if c.PDFs != nil {

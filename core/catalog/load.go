@@ -80,7 +80,8 @@ func (l *loader) plan(o Options) (p position, err error) {
 		return p, fault.New(fault.OverLimit, "There are %s probabilities for each object, over the limit of %d classes. "+
 			"Merge some or, if they are a redshift PDF, name them as that.", fault.Count(n), fault.MaxClasses)
 	}
-	want(r.z, r.zErr, r.zTrue, r.zAlt, r.weight)
+	want(r.z, r.zErr, r.zTrue, r.zAlt, r.weight, r.group)
+	want(r.classWeights...)
 	want(r.prob...)
 	wantLabels(r.patch, r.classTrue)
 	return newPosition(r.ra, r.dec, o, true)
@@ -196,9 +197,9 @@ func (l *loader) readPlaces() (err error) {
 	return err
 }
 
-// readClasses reads the probabilities and the true classes.
-func (l *loader) readClasses() (err error) {
-	for _, c := range l.roles.prob {
+// perClass takes a value for each class, from one column each or from vector columns, and names them.
+func perClass(columns []*column) (all [][]float64, names []string) {
+	for _, c := range columns {
 		values := c.takeOwn()
 		for k := range c.Width {
 			name, part := c.Name, values
@@ -208,12 +209,20 @@ func (l *loader) readClasses() (err error) {
 					part[row] = values[row*c.Width+k]
 				}
 			}
-			if slices.Contains(l.ProbNames, name) {
+			if slices.Contains(names, name) {
 				name = c.file.prefix + name
 			}
-			l.Prob, l.ProbNames = append(l.Prob, align(c.file, part, math.NaN())), append(l.ProbNames, name)
+			all, names = append(all, align(c.file, part, math.NaN())), append(names, name)
 		}
 	}
+	return all, names
+}
+
+// readClasses reads the probabilities, the user's own weights and the true classes.
+func (l *loader) readClasses() (err error) {
+	l.Prob, l.ProbNames = perClass(l.roles.prob)
+	l.ClassWeights, _ = perClass(l.roles.classWeights)
+	l.Group = l.roles.group.take()
 	l.ClassTrue, err = l.roles.classTrue.labels()
 	l.ClassTrue.forget("-1")
 	return err

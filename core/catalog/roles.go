@@ -154,9 +154,9 @@ func (fs files) run(names []string, title string) ([]*column, error) {
 
 // roles holds the column of each role, or nil.
 type roles struct {
-	ra, dec, z, zErr, zTrue, zAlt, weight, patch, classTrue *column
-	pdf, prob                                               []*column
-	ensemble                                                *file // that gives the PDFs, where no column is named for them
+	ra, dec, z, zErr, zTrue, zAlt, weight, patch, classTrue, group *column
+	pdf, prob, classWeights                                        []*column
+	ensemble                                                       *file // that gives the PDFs, where no column is named for them
 }
 
 // assign finds every role that it can, and returns the faults of the others.
@@ -197,6 +197,8 @@ func (fs files) assign(names Columns) (r roles, faults []error) {
 	r.weight = one(fs.scalar(names.Weight, "the weight"))
 	r.patch = one(fs.scalar(names.Patch, "the patch"))
 	r.classTrue = one(fs.scalar(names.ClassTrue, "the true class"))
+	r.classWeights = many(fs.run(names.ClassWeights, "the class weights"))
+	r.group = one(fs.scalar(names.Group, "the group"))
 	if r.ra != nil && r.ra == r.dec {
 		one(nil, fault.New(fault.BadOption, "%s: column %s is taken for both RA and Dec. Name one for each.", r.ra.file.Name, r.ra.Name))
 	}

@@ -8,6 +8,7 @@ import (
 
 	"wtheta/core/catalog"
 	"wtheta/core/fault"
+	"wtheta/core/pdf"
 )
 
 // Options says which classes there are, and how their probabilities are found.
@@ -49,6 +50,11 @@ type Assignment struct {
 	True     []uint8     // nil unless every kept row is known to be in one of the classes
 	Q        [][]float64 // [class][kept row]; each object's sum to 1
 
+	// PDFs are those of the catalogue's rows, before any calibration, or nil. Some may not be valid.
+	PDFs pdf.Set
+	// Calibrated gives for each kept row the interval whose spectra set its Q, or −1. It is nil where none did.
+	Calibrated []int32
+
 	Calibration []Interval        // wherever there are enough spectra, whether they were used or not
 	Options     Options           // with the defaults filled in, so that it repeats the run
 	Dropped     []catalog.Dropped // the catalogue's rows that are not kept
@@ -82,6 +88,10 @@ func Assign(c *catalog.Catalog, o Options) (*Assignment, error) {
 	}
 	if err := assign(c); err != nil {
 		return nil, err
+	}
+	if a.PDFs == nil && (c.Z != nil || c.PDFs != nil) {
+		// The classes did not need them, so there is nothing to warn of.
+		a.PDFs, _ = new(Assignment).choosePDFs(c, c.Z)
 	}
 	return a, nil
 }

@@ -22,6 +22,7 @@ func (a *Assignment) fromRedshifts(c *catalog.Catalog) error {
 		a.leaveOut(c, observed, "they have no redshift", func(row int) bool { return math.IsNaN(z[row]) })
 	}
 	pdfs, invalid := a.choosePDFs(c, z)
+	a.PDFs = pdfs
 	if err := a.chooseCalibration(c, c.ZTrue != nil || c.ClassTrue.Index != nil, pdfs != nil); err != nil {
 		return err
 	}

@@ -24,6 +24,9 @@ type Interval struct {
 	Predicted []float64 `json:"predicted"`
 	// Observed is the share of its spectra that truly is in each class.
 	Observed []float64 `json:"observed"`
+	// Noise says how well those shares stand for all its objects: a share f has the variance
+	// f (1 − f) Noise. With n spectra among N objects of equal weight, it is 1/n − 1/N.
+	Noise float64 `json:"-"`
 }
 
 // chooseCalibration fills in the default, and checks that the catalogue has what the method needs.
@@ -64,6 +67,8 @@ func (a *Assignment) calibrate(c *catalog.Catalog, b bins, z []float64, truth []
 	default:
 		return
 	}
+	a.Calibrated = member
+	a.measureNoise(c, truth)
 	a.reportSpectra(spectra)
 }
 
@@ -172,6 +177,28 @@ func (a *Assignment) measureIntervals(c *catalog.Catalog, member []int32, truth 
 	}
 	for _, interval := range a.Calibration {
 		normalise(interval.Observed)
+	}
+}
+
+// measureNoise sets each interval's Noise to Σ_i (a_i − b_i)², where a_i is an object's share of the
+// spectra's weight, and b_i its share of the weight of all that may be in some class.
+func (a *Assignment) measureNoise(c *catalog.Catalog, truth []uint8) {
+	type sums struct{ weight, squares float64 }
+	groups := make([]struct{ spectra, others sums }, len(a.Calibration))
+	for i, k := range a.Calibrated {
+		if k < 0 || truth[i] == nowhere {
+			continue
+		}
+		into, weight := &groups[k].spectra, influence(c, a.Rows[i])
+		if truth[i] == unknown {
+			into = &groups[k].others
+		}
+		into.weight, into.squares = into.weight+weight, into.squares+weight*weight
+	}
+	for k, g := range groups {
+		all := g.spectra.weight + g.others.weight
+		excess := 1/g.spectra.weight - 1/all
+		a.Calibration[k].Noise = g.spectra.squares*excess*excess + g.others.squares/(all*all)
 	}
 }
 

@@ -39,14 +39,14 @@ export function resultTable(result: Result): string {
 export function experimentTable(experiment: Experiment): string {
   const { scenario, origin, fields, paper, theta, estimates, example } = experiment;
   const range = (values: number[], shown: (value: number) => string) =>
-    `${shown(Math.min(...values))}–${shown(Math.max(...values))}`;
+    [...new Set([Math.min(...values), Math.max(...values)].map(shown))].join("–");
   const percents = (values: number[] = []) => `${range(values, (value) => (100 * value).toFixed(0))}%`;
   const sizes = range(
     fields.map(({ galaxies }) => galaxies),
     count,
   );
   const blocks = [
-    `${scenario}: ${fields.length} fields of ${sizes} galaxies. ${origin}`,
+    `${scenario}: ${fields.length === 1 ? "1 field" : `${fields.length} fields`} of ${sizes} galaxies. ${origin}`,
     aligned([
       ["class", "contamination", "in the paper"],
       ...example.classes.map(({ name }, a) => [
