@@ -13,6 +13,10 @@ import (
 type counter struct {
 	trees  map[treeName]*pairs.Tree
 	packed []float64
+
+	// The last count's scratch space serves its next tasks too.
+	walker   *pairs.Counter
+	counting string
 }
 
 type treeName struct {
@@ -43,12 +47,14 @@ func (c *counter) fell(args []js.Value) (any, error) {
 
 func (c *counter) count(args []js.Value) (any, error) {
 	rule, a, b := plain.Decode[pairs.Rule](args[0]), args[1].String(), args[2].String()
-	walker := pairs.NewCounter(rule)
+	if name := a + b + string(plain.Encode(rule)); name != c.counting {
+		c.counting, c.walker = name, pairs.NewCounter(rule)
+	}
 	var outputs []float64
 	for words := fromArray(args[3], nil); len(words) > 0; words = words[taskWords:] {
 		task, start := readTask(words), len(outputs)
 		outputs = append(outputs, make([]float64, task.Bins*rule.Width)...)
-		walker.Count(task, c.trees[treeName{a, task.A}], c.trees[treeName{b, task.B}], outputs[start:])
+		c.walker.Count(task, c.trees[treeName{a, task.A}], c.trees[treeName{b, task.B}], outputs[start:])
 	}
 	return toArray(outputs), nil
 }

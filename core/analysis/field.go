@@ -79,6 +79,7 @@ func newField(c *catalog.Catalog, in Inputs, s Settings) (f *field, err error) {
 		weights = append(weights, pick(randoms.Weight, f.KeptRandoms))
 	}
 	f.randoms = newSet(pairs.NewPoints(f.Randoms, weights, randomPatch, f.patches))
+	f.randoms.Uniform = true
 	return f, nil
 }
 

@@ -33,6 +33,7 @@ func BenchmarkCount(b *testing.B) {
 	channels := slices.Concat(estimate.Indicator(observed, 3, nil), field.Prob)
 	objects := pairs.NewPoints(positions, channels, centers.Assign(positions), 25)
 	randoms := pairs.NewPoints(uniform, nil, centers.Assign(uniform), 25)
+	randoms.Uniform = true
 	var edges []sky.Angle
 	for k := range 16 {
 		edges = append(edges, sky.Degrees(0.01*math.Pow(300, float64(k)/15)))
@@ -41,7 +42,7 @@ func BenchmarkCount(b *testing.B) {
 	for _, accuracy := range []float64{0, 0.0005} {
 		for kind, plan := range []func() *pairs.Plan{
 			func() *pairs.Plan { return pairs.PlanAuto(objects, 3, edges, accuracy) },
-			func() *pairs.Plan { return pairs.PlanCross(objects, randoms, edges, accuracy/2) },
+			func() *pairs.Plan { return pairs.PlanCross(objects, randoms, edges, accuracy) },
 			func() *pairs.Plan { return pairs.PlanAuto(randoms, 1, edges, accuracy) },
 		} {
 			b.Run(fmt.Sprint([]string{"DD", "DR", "RR"}[kind], "/accuracy=", accuracy), func(b *testing.B) {

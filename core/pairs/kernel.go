@@ -3,7 +3,7 @@ package pairs
 import "math"
 
 // The kernels work on whole leaves. kernel_simd.go has them in WebAssembly's vector instructions,
-// and kernel_scalar.go in plain Go. Both give the same bits.
+// and kernel_scalar.go in plain Go. Their exact counts agree to the last bit.
 
 // leafSize is the number of points in a leaf: one for each bit of a [pointSet].
 const leafSize = 32
@@ -27,7 +27,7 @@ type leaf struct {
 }
 
 // sketch holds each point's offset from the leaf's centroid, and half the offset's square.
-type sketch struct{ x, y, z, half [leafSize]float32 }
+type sketch struct{ x, y, z, half shortBlock }
 
 // farAway is the half square of the places in a sketch that hold no point.
 const farAway = 1e30
@@ -40,8 +40,9 @@ type leafPair struct {
 }
 
 // withinExactly defines what every kernel must give: for each given point of a, the points of b whose
-// squared chord from it is below edge2. It returns the points of a that have any.
-func (p *leafPair) withinExactly(edge2 float64, points pointSet) (found pointSet) {
+// squared chord from it is below edge2. found is the points of a that have any. Those that are not
+// open have all or none.
+func (p *leafPair) withinExactly(edge2 float64, points pointSet) (found, open pointSet) {
 	a, b := p.a, p.b
 	// One test of the ball around b settles most points.
 	reach := math.Sqrt(edge2) + 2*rounding
@@ -60,11 +61,12 @@ func (p *leafPair) withinExactly(edge2 float64, points pointSet) (found pointSet
 				near = near<<1 | pointSet(math.Float64bits(chord2(b.x[j]-x, b.y[j]-y, b.z[j]-z)-edge2)>>63)
 			}
 			near &= all
+			open |= 1 << i
 		}
 		p.near[i] = near
 		found |= min(near, 1) << i
 	}
-	return found
+	return found, open
 }
 
 // chord2 converts its products so that no processor fuses them with the sums.
@@ -76,6 +78,9 @@ func firstPoints(n int32) pointSet { return pointSet(uint64(1)<<n - 1) }
 const bundleSize = 6
 
 type bundle [bundleSize]float64
+
+// bundles holds a bundle for each point of a leaf.
+type bundles [leafSize]bundle
 
 // subsetSums holds, for each four points of a leaf, the sums of a bundle over all their 16 subsets.
 // The sum over any set of the leaf's points is then eight lookups.

@@ -6,7 +6,7 @@ import "math/bits"
 
 func (p *leafPair) prepare() {}
 
-func (p *leafPair) within(_, edge2 float64, points pointSet) pointSet {
+func (p *leafPair) within(_, edge2 float64, points pointSet) (found, open pointSet) {
 	return p.withinExactly(edge2, points)
 }
 
@@ -20,7 +20,7 @@ func (s *pointSets) move(from, to *tallies) {
 }
 
 // fill makes the sums for the points of a leaf, from their weights.
-func (t *subsetSums) fill(weights *[leafSize]bundle) {
+func (t *subsetSums) fill(weights *bundles) {
 	for group := range t {
 		sums := &t[group]
 		for subset := 1; subset < len(sums); subset++ {
@@ -32,18 +32,41 @@ func (t *subsetSums) fill(weights *[leafSize]bundle) {
 	}
 }
 
-// gather adds, for each given point, the sum over its set in outer less its set in inner.
-func (t *subsetSums) gather(points pointSet, outer, inner *pointSets, into *[leafSize]bundle) {
+func (t *subsetSums) sum(set pointSet) (sum bundle) {
+	s0, s1, s2, s3 := &t[0][set&15], &t[1][set>>4&15], &t[2][set>>8&15], &t[3][set>>12&15]
+	s4, s5, s6, s7 := &t[4][set>>16&15], &t[5][set>>20&15], &t[6][set>>24&15], &t[7][set>>28]
+	for c := range sum {
+		sum[c] = (s0[c] + s1[c] + (s2[c] + s3[c])) + (s4[c] + s5[c] + (s6[c] + s7[c]))
+	}
+	return sum
+}
+
+// start gives every point the sum over the whole leaf.
+func (t *subsetSums) start(rest *bundles) {
+	whole := t.sum(1<<leafSize - 1)
+	for i := range rest {
+		rest[i] = whole
+	}
+}
+
+// peel cuts each given point's rest down to the sum over its set, and adds what it cut to into.
+func (t *subsetSums) peel(points pointSet, sets *pointSets, rest, into *bundles) {
 	for ; points != 0; points &= points - 1 {
 		i := bits.TrailingZeros32(points)
-		set := outer[i] &^ inner[i]
-		if set == 0 {
-			continue
+		sum := t.sum(sets[i])
+		for c := range sum {
+			into[i][c] += rest[i][c] - sum[c]
 		}
-		s0, s1, s2, s3 := &t[0][set&15], &t[1][set>>4&15], &t[2][set>>8&15], &t[3][set>>12&15]
-		s4, s5, s6, s7 := &t[4][set>>16&15], &t[5][set>>20&15], &t[6][set>>24&15], &t[7][set>>28]
+		rest[i] = sum
+	}
+}
+
+// add adds the bundles of the given points.
+func (b *bundles) add(points pointSet, other *bundles) {
+	for ; points != 0; points &= points - 1 {
+		i := bits.TrailingZeros32(points)
 		for c := range bundleSize {
-			into[i][c] += (s0[c] + s1[c] + (s2[c] + s3[c])) + (s4[c] + s5[c] + (s6[c] + s7[c]))
+			b[i][c] += other[i][c]
 		}
 	}
 }

@@ -18,9 +18,11 @@ func sizes(sets, ones uints) uints {
 	return inBytes.Mul(ones).ShiftAllRight(24)
 }
 
+func (t *tallies) vectors() *[leafSize / 4]uints { return (*[leafSize / 4]uints)(unsafe.Pointer(t)) }
+
 func (s *pointSets) move(fromTallies, toTallies *tallies) {
 	sets, ones := s.vectors(), archsimd.BroadcastUint32x4(0x01010101)
-	from, to := (*[leafSize / 4]uints)(unsafe.Pointer(fromTallies)), (*[leafSize / 4]uints)(unsafe.Pointer(toTallies))
+	from, to := fromTallies.vectors(), toTallies.vectors()
 	n0, n1, n2, n3 := sizes(sets[0], ones), sizes(sets[1], ones), sizes(sets[2], ones), sizes(sets[3], ones)
 	from[0], from[1], from[2], from[3] = from[0].Sub(n0), from[1].Sub(n1), from[2].Sub(n2), from[3].Sub(n3)
 	to[0], to[1], to[2], to[3] = to[0].Add(n0), to[1].Add(n1), to[2].Add(n2), to[3].Add(n3)
@@ -38,7 +40,7 @@ func (t *subsetSums) trios() *[leafSize / 4][16]trio {
 	return (*[leafSize / 4][16]trio)(unsafe.Pointer(t))
 }
 
-func (t *subsetSums) fill(weights *[leafSize]bundle) {
+func (t *subsetSums) fill(weights *bundles) {
 	for group := range t {
 		s, u := &t.trios()[group], (*[4]trio)(unsafe.Pointer(&weights[4*group]))
 		for last := range 4 {
@@ -51,17 +53,38 @@ func (t *subsetSums) fill(weights *[leafSize]bundle) {
 
 func four(a, b, c, d *trio, k int) doubles { return a[k].Add(b[k]).Add(c[k].Add(d[k])) }
 
-func (t *subsetSums) gather(points pointSet, outer, inner *pointSets, into *[leafSize]bundle) {
+func (b *bundles) trios() *[leafSize]trio { return (*[leafSize]trio)(unsafe.Pointer(b)) }
+
+func (t *subsetSums) start(rest *bundles) {
+	s := t.trios()
+	a, b, c, d, e, f, g, h := &s[0][15], &s[1][15], &s[2][15], &s[3][15], &s[4][15], &s[5][15], &s[6][15], &s[7][15]
+	x, y, z := four(a, b, c, d, 0).Add(four(e, f, g, h, 0)), four(a, b, c, d, 1).Add(four(e, f, g, h, 1)), four(a, b, c, d, 2).Add(four(e, f, g, h, 2))
+	for i := 0; i < leafSize; i += 4 {
+		r := (*[12]doubles)(unsafe.Pointer(&rest[i]))
+		r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8], r[9], r[10], r[11] = x, y, z, x, y, z, x, y, z, x, y, z
+	}
+}
+
+func (t *subsetSums) peel(points pointSet, sets *pointSets, rests, into *bundles) {
 	s := t.trios()
 	for left := uint64(points); left != 0; left &= left - 1 {
-		i := bits.TrailingZeros64(left) % leafSize
-		set, sum := uint64(outer[i]&^inner[i]), (*trio)(unsafe.Pointer(&into[i]))
+		i := uint(bits.TrailingZeros64(left)) % leafSize
+		set, rest, sum := uint64(sets[i]), &rests.trios()[i], &into.trios()[i]
 		a, b, c, d := &s[0][set&15], &s[1][set>>4&15], &s[2][set>>8&15], &s[3][set>>12&15]
-		x, y, z := four(a, b, c, d, 0), four(a, b, c, d, 1), four(a, b, c, d, 2)
-		a, b, c, d = &s[4][set>>16&15], &s[5][set>>20&15], &s[6][set>>24&15], &s[7][set>>28&15]
-		sum[0] = sum[0].Add(x.Add(four(a, b, c, d, 0)))
-		sum[1] = sum[1].Add(y.Add(four(a, b, c, d, 1)))
-		sum[2] = sum[2].Add(z.Add(four(a, b, c, d, 2)))
+		e, f, g, h := &s[4][set>>16&15], &s[5][set>>20&15], &s[6][set>>24&15], &s[7][set>>28&15]
+		x := four(a, b, c, d, 0).Add(four(e, f, g, h, 0))
+		sum[0], rest[0] = sum[0].Add(rest[0].Sub(x)), x
+		x = four(a, b, c, d, 1).Add(four(e, f, g, h, 1))
+		sum[1], rest[1] = sum[1].Add(rest[1].Sub(x)), x
+		x = four(a, b, c, d, 2).Add(four(e, f, g, h, 2))
+		sum[2], rest[2] = sum[2].Add(rest[2].Sub(x)), x
+	}
+}
+
+func (b *bundles) add(points pointSet, other *bundles) {
+	for left := uint64(points); left != 0; left &= left - 1 {
+		i := uint(bits.TrailingZeros64(left)) % leafSize
+		b.trios()[i].sum(&b.trios()[i], &other.trios()[i])
 	}
 }
 

@@ -9,96 +9,91 @@ type pointSums struct {
 	counts []tallies // [slot]
 	whole  []int32   // [slot]: counts that every point has besides
 
-	bundles int                // into which B's channels fit
-	sums    [][leafSize]bundle // [slot][bundle]
+	rest    []bundles // what each point has yet to place, for each bundle of B's channels
+	sums    []bundles // [slot][bundle]
 	subsets subsetCache
 	columns []block // one slot's counts or sums, by B's channel
 }
 
-// everyPoint[n] pairs each point with the first n of another leaf, and laterPoints with those after it.
-var everyPoint, laterPoints = func() (every [leafSize + 1]pointSets, later pointSets) {
-	for i := range later {
-		later[i] = ^firstPoints(int32(i) + 1)
-		for n := range every {
-			every[n][i] = firstPoints(int32(n))
-		}
-	}
-	return every, later
-}()
-
-// betweenLeaves places every pair of leaf cell a and leaf cell b of B.
-func (w *walker) betweenLeaves(a, b *cell, slots span) {
+// betweenLeaves places every pair of leaf cell a and leaf cell b of B. All start in the last slot, and
+// those within an edge move down across it. With self, a is b, and a point only pairs with later ones.
+func (w *walker) betweenLeaves(a, b *cell, slots span, self bool) {
 	p := &w.pair
 	p.cellA, p.cellB, p.a, p.b = a, b, &w.a.leaves[a.leaf], &w.b.leaves[b.leaf]
 	p.prepare()
 	w.touched = w.touched.with(slots)
 	if w.b.channels > 0 {
-		w.sumWeights(slots, &everyPoint[b.points])
+		w.placeWeights(slots, self)
 		return
 	}
-	// All start in the last slot. Those within an edge move down across it.
 	w.whole[slots.hi] += b.points
 	for slot, points := slots.hi, firstPoints(a.points); slot > slots.lo && points != 0; slot-- {
-		points = p.within(w.edges[slot], w.edges2[slot], points)
+		points, _ = p.within(w.edges[slot], w.edges2[slot], points)
+		if self {
+			p.near.keepLater()
+		}
 		p.near.move(&w.counts[slot], &w.counts[slot-1])
 	}
 }
 
 // withinLeaf places each pair inside a leaf cell once.
 func (w *walker) withinLeaf(a *cell) {
-	p, slots := &w.pair, w.narrow(w.allSlots(), -a.radius, 2*a.radius)
-	p.cellA, p.cellB, p.a, p.b = a, a, &w.a.leaves[a.leaf], &w.a.leaves[a.leaf]
-	p.prepare()
-	w.touched = w.touched.with(slots)
-	pairs := everyPoint[a.points]
-	pairs.keep(&laterPoints)
-	if w.b.channels > 0 {
-		w.sumWeights(slots, &pairs)
-		return
+	slots := w.narrow(w.allSlots(), 0, 2*a.radius)
+	if w.b.channels == 0 {
+		// A point does not count itself, nor those before it.
+		for i := range a.points {
+			w.counts[slots.hi][i] -= i + 1
+		}
 	}
-	pairs.move(new(tallies), &w.counts[slots.hi])
-	for slot := slots.hi; slot > slots.lo; slot-- {
-		p.within(w.edges[slot], w.edges2[slot], firstPoints(a.points))
-		p.near.keep(&pairs)
-		p.near.move(&w.counts[slot], &w.counts[slot-1])
-	}
+	w.betweenLeaves(a, a, slots, true)
 }
 
-func (s *pointSets) keep(allowed *pointSets) {
+// keepLater leaves each point only those that follow it.
+func (s *pointSets) keepLater() {
 	for i := range s {
-		s[i] &= allowed[i]
+		s[i] &= laterPoints[i]
 	}
 }
 
-// sumWeights adds B's channels over the given pairs. A slot gets those within its upper edge and not
-// within its lower one. Nothing is subtracted, so a slot without pairs stays exactly 0.
-func (w *walker) sumWeights(slots span, pairs *pointSets) {
-	p, last := &w.pair, w.allSlots().hi
-	subsets := w.subsets.of(w.b, p.cellB.leaf)
-	outer := *pairs
-	for slot, points := slots.hi, firstPoints(p.cellA.points); points != 0; slot-- {
-		inner, nearer := &everyPoint[0], pointSet(0)
+// placeWeights is [walker.betweenLeaves] for sums of B's channels. A slot gets the sum within its
+// upper edge less that within its lower one. Equal sets give equal sums to the last bit, so a slot
+// without pairs stays exactly 0.
+func (w *walker) placeWeights(slots span, self bool) {
+	p, subsets := &w.pair, w.subsets.of(w.b, w.pair.cellB.leaf)
+	points := firstPoints(p.cellA.points)
+	for c := range subsets {
+		subsets[c].start(&w.rest[c])
+		if self {
+			subsets[c].peel(points, &laterPoints, &w.rest[c], new(bundles))
+		}
+	}
+	for slot := slots.hi; points != 0; slot-- {
+		var found, open pointSet
 		if slot > slots.lo {
-			inner, nearer = &p.near, p.within(w.edges[slot], w.edges2[slot], points)
-			if p.a == p.b {
-				inner.keep(pairs)
+			found, open = p.within(w.edges[slot], w.edges2[slot], points)
+			if self {
+				p.near.keepLater()
 			}
 		}
-		if slot > 0 && slot < last {
-			for c := range subsets {
-				subsets[c].gather(points, &outer, inner, &w.sums[int(slot)*w.bundles+c])
-			}
+		for c := range subsets {
+			into := &w.sums[int(slot)*len(subsets)+c]
+			subsets[c].peel(open, &p.near, &w.rest[c], into)
+			into.add(points&^found&^open, &w.rest[c])
 		}
-		outer, points = *inner, nearer
+		points = found
 	}
 }
+
+var laterPoints = func() (sets pointSets) {
+	for i := range sets {
+		sets[i] = ^firstPoints(int32(i) + 1)
+	}
+	return sets
+}()
 
 // flushPoints multiplies what the points of leaf cell a have seen by their weights, and clears it.
 func (w *walker) flushPoints(a *cell) {
-	weights := w.a.weightsOf(a.leaf)
-	if w.a.channels == 0 {
-		weights = firstOnes[a.points:][:1]
-	}
+	weights := w.weightsOfA(a)
 	for slot := int(w.touched.lo); slot <= int(w.touched.hi); slot++ {
 		w.takeColumns(slot)
 		for channel := range weights {
@@ -112,9 +107,16 @@ func (w *walker) flushPoints(a *cell) {
 	w.touched = noSlots
 }
 
+func (w *walker) weightsOfA(a *cell) []block {
+	if w.a.channels == 0 {
+		return firstOnes[a.points:][:1]
+	}
+	return w.a.weightsOf(a.leaf)
+}
+
 // takeColumns moves one slot's counts or sums into columns.
 func (s *pointSums) takeColumns(slot int) {
-	if s.bundles == 0 {
+	if len(s.rest) == 0 {
 		counts, whole, column := &s.counts[slot], s.whole[slot], &s.columns[0]
 		for i := 0; i < leafSize; i += 4 {
 			n, out := (*[4]int32)(counts[i:]), (*[4]float64)(column[i:])
@@ -123,13 +125,13 @@ func (s *pointSums) takeColumns(slot int) {
 		*counts, s.whole[slot] = tallies{}, 0
 		return
 	}
-	for b := range s.bundles {
-		sums, c := &s.sums[slot*s.bundles+b], (*[bundleSize]block)(s.columns[b*bundleSize:])
+	for b := range s.rest {
+		sums, c := &s.sums[slot*len(s.rest)+b], (*[bundleSize]block)(s.columns[b*bundleSize:])
 		for i := range sums {
 			u := &sums[i]
 			c[0][i], c[1][i], c[2][i], c[3][i], c[4][i], c[5][i] = u[0], u[1], u[2], u[3], u[4], u[5]
 		}
-		*sums = [leafSize]bundle{}
+		*sums = bundles{}
 	}
 }
 
@@ -160,7 +162,7 @@ func (c *subsetCache) of(t *Tree, leaf int32) []subsetSums {
 	}
 	c.leaves[place] = 1 + leaf
 	for b := range c.sums[place] {
-		var weights [leafSize]bundle
+		var weights bundles
 		channels := t.weightsOf(leaf)[b*bundleSize:]
 		for channel := range min(len(channels), bundleSize) {
 			for i, u := range &channels[channel] {

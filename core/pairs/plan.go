@@ -78,30 +78,31 @@ func (plan *Plan) eachPatchPair(visit func(p, q int)) {
 }
 
 // cost estimates the milliseconds that two patches take. The work lies along each edge: around
-// every point of one patch is a circle, and the leaves that it cuts must be looked into.
+// every leaf of one patch is a ring, and the cells that it cuts must be looked into or shared.
 func (plan *Plan) cost(p, q int, chords []float64) float64 {
-	const perLeafCut, perChannel, perSharedPair, perTask = 2e-5, 1e-5, 1e-4, 0.02
+	const perLeafPair, perShare, perTask = 5e-4, 1.5e-4, 0.02
 	a, b := plan.A.Caps[p], plan.B.Caps[q]
-	points, leaves := float64(len(plan.A.Patches[p])), float64(leavesFor(len(plan.B.Patches[q])))
+	leavesA, leavesB := float64(leavesFor(len(plan.A.Patches[p]))), float64(leavesFor(len(plan.B.Patches[q])))
 	d, radii := a.Center.Sub(b.Center).Norm(), a.Radius+b.Radius
-	leafRadius := b.Radius / math.Sqrt(leaves)
+	radiusA, radiusB := a.Radius/math.Sqrt(leavesA), b.Radius/math.Sqrt(leavesB)
 	total := 0.0
 	for k, chord := range chords {
 		overlap := 1 - math.Abs(max(chord, 0)-d)/radii
 		if overlap <= 0 {
 			continue
 		}
-		cut := overlap * overlap * min(1+2*math.Pi*max(chord, 0)/leafRadius, 1.5*math.Sqrt(leaves), leaves)
-		if coarser := plan.Reach[k] / (2 * leafRadius); coarser > 1 {
-			total += points / leafSize * cut / math.Pow(coarser, 3) * perSharedPair
-		} else {
-			total += points * cut * (perLeafCut + perChannel*float64(len(plan.B.Channels)))
+		radius, each := radiusB, perLeafPair
+		if plan.Reach[k] > radiusB {
+			radius, each = max(0.8*plan.Reach[k], radiusB), perShare
 		}
+		cells := max(b.Radius/radius, 1) // across the patch
+		ring := min(1+2*math.Pi*max(chord, 0)/radius, 1.5*cells) * (1 + radiusA/radius) / 2
+		total += leavesA * overlap * overlap * min(ring, cells*cells) * each
 	}
 	if plan.Auto && p == q {
 		total /= 2
 	}
-	return perTask + total
+	return perTask + total*float64(1+2*bundlesFor(len(plan.B.Channels)))
 }
 
 // Size returns the number of values that the tasks write together.

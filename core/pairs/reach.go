@@ -6,16 +6,26 @@ import (
 	"wtheta/core/sky"
 )
 
-var (
-	Kappa = 1.0
-	Alpha = 0.0
-	Eps   = 0.6
+// Sharing makes two kinds of relative error in a bin, both measured against exact counts.
+const (
+	// Points scatter inside the cells: error² = scatter · (radius / bin width) / pairs in the bin.
+	scatter = 0.2
+	// The step is not the cells' true shape, which shows at the field's border and where points
+	// cluster: error = mismatch · (radius / θ)^2.5, up to a radius of widest · θ.
+	mismatchUniform, mismatchClustered, widest = 0.004, 0.014, 0.3
 )
 
-// reaches decides, edge by edge, how large two cells may be and still share their pairs.
+// tolerance returns the rms relative error that a bin may have, from the fraction of all pairs that it
+// holds. The accuracy bounds the largest error among many values, so the rms is well below it. The
+// sky's own variance falls as a bin takes in more of the field, and the tolerance falls with it.
+func tolerance(accuracy, fraction float64) float64 {
+	return accuracy * min(0.3, 0.015/math.Sqrt(fraction))
+}
+
+// reaches decides, edge by edge, how large a cell of B may be and still be shared.
 func (plan *Plan) reaches(accuracy float64) []float64 {
 	reach := make([]float64, len(plan.Edges))
-	if accuracy == 0 || len(plan.Tasks) < 0 {
+	if accuracy == 0 {
 		return reach
 	}
 	fractions := plan.pilot()
@@ -23,11 +33,20 @@ func (plan *Plan) reaches(accuracy float64) []float64 {
 	if plan.Auto {
 		pairs /= 2
 	}
+	mismatch := mismatchClustered
+	if plan.B.Uniform {
+		mismatch = mismatchUniform
+	}
 	for k, edge := range plan.Edges {
-		reach[k] = Eps * edge.Chord()
+		size := math.Sin(float64(edge))
+		reach[k] = widest * size
 		for bin := max(k-1, 0); bin <= min(k, len(fractions)-1); bin++ {
-			width := plan.Edges[bin+1].Chord() - plan.Edges[bin].Chord()
-			reach[k] = min(reach[k], accuracy*accuracy*pairs*fractions[bin]*width/Kappa)
+			width, allowed := float64(plan.Edges[bin+1]-plan.Edges[bin]), tolerance(accuracy, fractions[bin])
+			// An error at an edge weighs more in a narrow bin. These were measured at a width of 0.4 θ.
+			narrowness := max(0.4*size/width, 1)
+			reach[k] = min(reach[k],
+				allowed*allowed*pairs*fractions[bin]*width/scatter,
+				size*math.Pow(allowed/(mismatch*narrowness), 1/2.5))
 		}
 	}
 	return reach
@@ -49,22 +68,17 @@ func (p *Points) effectiveSize() float64 {
 	return size
 }
 
-// pilot estimates the fraction of all pairs in each bin, by counting samples exactly. Bins that the
-// samples barely reach are scaled by area from the next larger one; where there is none, they get 0.
+// pilot estimates the fraction of all pairs in each bin, by counting samples exactly. A bin that they
+// barely reach gets 0, and so stays exact: it is cheap, and it may be empty.
 func (plan *Plan) pilot() []float64 {
-	const enough = 50
+	const enough = 20
 	a, b := plan.A.sample(0), plan.B.sample(0.5)
 	counts := PlanCross(a, b, plan.Edges, 0)
-	sums := counts.Collect(counts.Run()).Sums(nil)
-	area := func(bin int) float64 { return plan.Edges[bin+1].CapArea() - plan.Edges[bin].CapArea() }
-	fractions, density := make([]float64, len(sums)), 0.0
-	for bin := len(sums) - 1; bin >= 0; bin-- {
-		all := float64(len(a.Positions) * len(b.Positions))
-		if sums[bin] >= enough {
-			density = sums[bin] / all / area(bin)
+	fractions := counts.Collect(counts.Run()).Sums(nil)
+	for bin, pairs := range fractions {
+		if fractions[bin] = 0; pairs >= enough {
+			fractions[bin] = pairs / float64(len(a.Positions)*len(b.Positions))
 		}
-		// A bin in a gap between the pieces of a field holds no more than the samples allow.
-		fractions[bin] = min(density*area(bin), max(sums[bin], enough)/all)
 	}
 	return fractions
 }

@@ -85,7 +85,7 @@ func (p *leafPair) prepare() {
 }
 
 // within is withinExactly, faster. The points that are not given must have no neighbour within the edge.
-func (p *leafPair) within(edge, edge2 float64, points pointSet) pointSet {
+func (p *leafPair) within(edge, edge2 float64, points pointSet) (_, _ pointSet) {
 	// First each point against the ball around b, which may lie all inside the edge, or all outside.
 	inner, outer := edge-p.cellB.radius, edge+p.cellB.radius
 	lo := all(float32((inner*math.Abs(inner)-screen.d2)/2 - screen.doubt))
@@ -104,8 +104,9 @@ func (p *leafPair) within(edge, edge2 float64, points pointSet) pointSet {
 	a := (*sketch)(unsafe.Pointer(&screen.a))
 	shift := float32((screen.d2-edge2)/2 + screen.doubt)
 	least := all(farAway).ToBits()
-	for open &^= found; open != 0; open &= open - 1 {
-		i := uint(bits.TrailingZeros64(open)) % leafSize
+	open &^= found
+	for left := open; left != 0; left &= left - 1 {
+		i := uint(bits.TrailingZeros64(left)) % leafSize
 		x, y, z, t := all(a.x[i]), all(a.y[i]), all(a.z[i]), all(a.half[i]+shift)
 		s, r := ofB(7, x, y, z, t), ofB(6, x, y, z, t)
 		set, least = push(s.ShiftAllRight(31), r), least.Min(s.Min(r))
@@ -125,5 +126,5 @@ func (p *leafPair) within(edge, edge2 float64, points pointSet) pointSet {
 	if interleave(least.BitsToFloat32().Sub(all(float32(2*screen.doubt))).ToBits().ShiftAllRight(31)) != 0 {
 		return p.withinExactly(edge2, points)
 	}
-	return pointSet(found)
+	return pointSet(found), pointSet(open)
 }

@@ -9,8 +9,8 @@ import (
 // Rule is what all the tasks of one count have in common.
 type Rule struct {
 	Edges []sky.Angle `json:"edges"`
-	// Reach gives for each edge the sum of radii, as a chord, below which two cells may share their
-	// pairs across it. It is 0 where the count is exact.
+	// Reach gives for each edge the radius below which a cell may be shared across it.
+	// It is 0 where the count is exact.
 	Reach []float64 `json:"reach"`
 	// Auto is true for the pairs within one catalogue, and false for those between a catalogue and
 	// one of a single channel.
@@ -58,7 +58,7 @@ type Counter struct {
 // NewCounter returns a counter, whose scratch space serves all its tasks.
 func NewCounter(rule Rule) *Counter {
 	c := &Counter{rule: rule}
-	c.w.edges, c.w.classes, c.w.touched = chordEdges(rule.Edges), rule.Classes, noSlots
+	c.w.edges, c.w.classes, c.w.touched, c.w.seen = chordEdges(rule.Edges), rule.Classes, noSlots, noSlots
 	for _, chord := range c.w.edges {
 		c.w.edges2 = append(c.w.edges2, chord*math.Abs(chord))
 	}
@@ -75,10 +75,14 @@ func (c *Counter) Count(task Task, a, b *Tree, out []float64) {
 	_, partners := w.partners(0)
 	perSlot := a.width() * partners
 	if w.products == nil {
-		w.bundles = bundlesFor(b.channels)
-		w.ofCell, w.columns = make([]float64, slots*b.width()), make([]block, max(w.bundles*bundleSize, 1))
-		w.counts, w.whole, w.sums = make([]tallies, slots), make([]int32, slots), make([][leafSize]bundle, slots*w.bundles)
-		w.products = make([]float64, slots*perSlot)
+		w.rest = make([]bundles, bundlesFor(b.channels))
+		w.ofCell, w.columns = make([]float64, slots*b.width()), make([]block, max(len(w.rest)*bundleSize, 1))
+		w.counts, w.whole, w.sums = make([]tallies, slots), make([]int32, slots), make([]bundles, slots*len(w.rest))
+		w.products, w.crossed = make([]float64, slots*perSlot), make([]float64, slots*perSlot)
+		w.beyond, w.short, w.tilts = make([]stepSum, a.width()), make([]shortBlock, a.width()), make([]float64, b.channels)
+	}
+	if room := len(b.cells) + 2; len(w.queue) < room {
+		w.queue, w.settled = make([]candidate, room), make([]candidate, room)
 	}
 	clear(w.products)
 	clear(w.subsets.leaves[:])
@@ -101,6 +105,9 @@ func (c *Counter) Count(task Task, a, b *Tree, out []float64) {
 		}
 	}
 	w.visit(cell, 0, self)
+	if b.channels > 0 {
+		w.cross()
+	}
 
 	for bin := range task.Bins {
 		products := w.products[(1+task.FirstBin+bin)*perSlot:][:perSlot]

@@ -1,6 +1,7 @@
 package pairs
 
 import (
+	"cmp"
 	"math"
 	"unsafe"
 
@@ -18,6 +19,8 @@ type Tree struct {
 	channels int       // 0 where every point weighs 1
 	cells    []cell    // in depth-first order, so a left child follows its parent
 	sums     []float64 // [cell][channel]; the number of points, without channels
+	dipoles  []sky.Vec // [cell][channel]: Σ u (position − centroid)
+	scales   []float64 // [channel]: the largest weight in size, or 1, which keeps float32 in range
 	leaves   []leaf
 	weights  []block // [leaf][channel]
 }
@@ -39,6 +42,8 @@ func (t *Tree) width() int { return max(t.channels, 1) }
 
 func (t *Tree) sumsOf(cell int32) []float64 { return t.sums[int(cell)*t.width():][:t.width()] }
 
+func (t *Tree) dipolesOf(cell int32) []sky.Vec { return t.dipoles[int(cell)*t.channels:][:t.channels] }
+
 func (t *Tree) weightsOf(leaf int32) []block { return t.weights[int(leaf)*t.channels:][:t.channels] }
 
 // OpenTree returns the tree whose Buffer this is, without copying it.
@@ -47,6 +52,8 @@ func OpenTree(buffer []float64) *Tree {
 	leaves, rest := int(buffer[0]), buffer[2:]
 	t.cells = carve[cell](&rest, 2*leaves-1)
 	t.sums = carve[float64](&rest, len(t.cells)*t.width())
+	t.dipoles = carve[sky.Vec](&rest, len(t.cells)*t.channels)
+	t.scales = carve[float64](&rest, t.width())
 	t.leaves = carve[leaf](&rest, leaves)
 	t.weights = carve[block](&rest, leaves*t.channels)
 	return t
@@ -67,7 +74,8 @@ func words[T any]() int { return int(unsafe.Sizeof(*new(T)) / 8) }
 // TreeSize returns the length of the Buffer of a tree over this many points.
 func TreeSize(points, channels int) int {
 	leaves := leavesFor(points)
-	return 2 + (2*leaves-1)*(words[cell]()+max(channels, 1)) + leaves*(words[leaf]()+channels*words[block]())
+	width := max(channels, 1)
+	return 2 + width + (2*leaves-1)*(words[cell]()+width+3*channels) + leaves*(words[leaf]()+channels*words[block]())
 }
 
 func leavesFor(points int) int { return (points + leafSize - 1) / leafSize }
@@ -81,6 +89,9 @@ func NewTree(packed []float64) *Tree {
 	buffer[0], buffer[1] = float64(leavesFor(points)), float64(channels)
 	b.Tree = OpenTree(buffer)
 	b.grow(sortKeys(b.rows, b.stride), 0, 0)
+	for c, largest := range b.scales {
+		b.scales[c] = cmp.Or(largest, 1)
+	}
 	return b.Tree
 }
 
@@ -117,8 +128,11 @@ func (b *builder) fill(keys []sortKey, index int32) {
 		row := b.rows[int(keys[i].row)*b.stride:][:b.stride]
 		x[i], y[i], z[i] = row[0], row[1], row[2]
 		sx, sy, sz = sx+row[0], sy+row[1], sz+row[2]
-		for channel := range weights {
-			weights[channel][i] = row[3+channel]
+		for channel, u := range row[3:] {
+			weights[channel][i] = u
+			if size := math.Abs(u); size > b.scales[channel] {
+				b.scales[channel] = size
+			}
 		}
 	}
 	share := 1 / float64(len(keys))
@@ -140,7 +154,9 @@ func (b *builder) fill(keys []sortKey, index int32) {
 	sums := b.sumsOf(index)
 	sums[0] = float64(len(keys))
 	for channel := range weights {
-		sums[channel] = weights[channel].dot(&firstOnes[leafSize])
+		u := &weights[channel]
+		sums[channel] = u.dot(&firstOnes[leafSize])
+		b.dipolesOf(index)[channel] = sky.Vec{X: u.dot(x), Y: u.dot(y), Z: u.dot(z)}.Sub(c.center().Scale(sums[channel]))
 	}
 }
 
@@ -162,6 +178,10 @@ func (b *builder) merge(index int32) {
 		c.addSpread(child.x-c.x, child.y-c.y, child.z-c.z, share)
 		c.xx, c.yy, c.zz = c.xx+share*child.xx, c.yy+share*child.yy, c.zz+share*child.zz
 		c.xy, c.xz, c.yz = c.xy+share*child.xy, c.xz+share*child.xz, c.yz+share*child.yz
+		dipoles, offset := b.dipolesOf(index), child.center().Sub(c.center())
+		for channel, dipole := range b.dipolesOf(i) {
+			dipoles[channel] = dipoles[channel].Add(dipole).Add(offset.Scale(b.sumsOf(i)[channel]))
+		}
 	}
 }
 

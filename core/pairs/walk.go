@@ -1,6 +1,9 @@
 package pairs
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // walker counts the pairs between two trees, A and B.
 //
@@ -13,13 +16,16 @@ import "math"
 type walker struct {
 	a, b          *Tree
 	edges, edges2 []float64 // chords and their squares, between two that no pair reaches
-	reach         []float64 // by edge: cells whose radii sum to less may share their pairs across it
+	reach         []float64 // by edge: a cell of B with a smaller radius may be shared across it
 
 	pending []candidate // the lists of the cells being visited, one after another
-	stack   []candidate
+	// Scratch lists, each with room for all of B's cells.
+	queue, settled []candidate
 
 	ofCell    []float64 // [slot][B's channel]: what every point of the cell sees
+	seen      span      // the slots of ofCell that are in use
 	pointSums           // what each point of a leaf sees besides
+	sharing
 
 	classes  int       // channels in a group; channels multiply only within their group
 	products []float64 // [slot][A's channel][B's channel in that group]
@@ -46,7 +52,11 @@ func (w *walker) visit(a int32, from int, self bool) {
 	if self && cell.right == 0 {
 		w.withinLeaf(cell)
 	}
-	w.flushCell(a, w.sift(cell, from))
+	w.sift(cell, w.pending[from:])
+	if cell.right == 0 {
+		w.settleLeaf(cell, end)
+	}
+	w.flushCell(a)
 	switch {
 	case cell.right == 0:
 		w.flushPoints(cell)
@@ -74,47 +84,95 @@ func (w *walker) narrow(s span, least, most float64) span {
 	return s
 }
 
-// sift settles what it can of the candidates in pending[from:], opening those that are larger than
-// a, and appends the rest to pending for a's children. It returns the slots of ofCell that it used.
-func (w *walker) sift(a *cell, from int) span {
-	seen, last := noSlots, w.allSlots().hi
-	cells := w.b.cells
-	stack := append(w.stack[:0], w.pending[from:]...)
-	for len(stack) > 0 {
-		c := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		b := &cells[c.cell]
-		dx, dy, dz := b.x-a.x, b.y-a.y, b.z-a.z
-		d, radii := math.Sqrt(dx*dx+dy*dy+dz*dz), a.radius+b.radius
-		slots := w.narrow(c.span, d-radii, d+radii)
-		lo, hi := slots.lo, slots.hi
-		switch {
-		case hi == 0 || lo == last:
-		case lo == hi:
-			w.addCell(c.cell, lo, 1)
-			seen = seen.with(slots)
-		case radii < w.reach[lo+1] && radii < w.reach[hi]:
-			w.share(a, c.cell, slots)
-			seen = seen.with(slots)
-		case b.right != 0 && (a.right == 0 || b.radius > a.radius):
-			stack = append(stack, candidate{c.cell + 1, slots}, candidate{b.right, slots})
-		case a.right != 0:
-			w.pending = append(w.pending, candidate{c.cell, slots})
-		default:
-			w.betweenLeaves(a, b, slots)
+// sift counts the candidates that lie in one slot from all of cell a, and opens those that are larger
+// than a and too large to share. It appends the rest to pending.
+//
+// Which of the three happens cannot be predicted. So each candidate is written to all three lists, and
+// only one of them grows.
+func (w *walker) sift(a *cell, candidates []candidate) {
+	cells, edges := w.b.cells, w.edges
+	x, y, z, radius, larger := a.x, a.y, a.z, a.radius, a.radius*float64(one(a.right != 0))
+	queue, settled := w.queue, w.settled
+	queued, done, kept := copy(queue, candidates), 0, len(w.pending)
+	pending := slices.Grow(w.pending, len(cells)+1)[:kept+len(cells)+1]
+	for next := 0; next < queued; next++ {
+		c := &queue[next]
+		cell, lo, hi := c.cell, int(c.lo), int(c.hi)
+		b := &cells[cell]
+		dx, dy, dz := b.x-x, b.y-y, b.z-z
+		d, radii := math.Sqrt(dx*dx+dy*dy+dz*dz), radius+b.radius
+		least, most := d-radii, d+radii
+		lo += one(edges[lo+1] <= least) & one(lo < hi)
+		hi -= one(edges[hi] > most) & one(lo < hi)
+		slots := span{int32(lo), int32(hi)}
+		if (one(edges[lo+1] <= least)|one(edges[hi] > most))&one(lo < hi) != 0 {
+			slots = w.narrow(slots, least, most)
 		}
+		cut := one(slots.lo < slots.hi)
+		open := cut & one(b.right != 0) & one(b.radius > larger) & one(b.radius >= w.reach[slots.hi])
+		queue[queued], queue[queued+1] = candidate{cell + 1, slots}, candidate{b.right, slots}
+		settled[done], pending[kept] = candidate{cell, slots}, candidate{cell, slots}
+		queued, done, kept = queued+2*open, done+1-cut, kept+cut-open
 	}
-	w.stack = stack
-	return seen
+	w.pending = pending[:kept]
+	w.addCells(settled[:done])
 }
 
-// addCell puts a fraction of a cell of B into a slot.
-func (w *walker) addCell(b, slot int32, fraction float64) {
+// one is 1 for true and 0 for false, which compiles without a branch.
+func one(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// settleLeaf finishes the candidates in pending[from:], which edges cut, for leaf cell a.
+func (w *walker) settleLeaf(a *cell, from int) {
+	for next := from; next < len(w.pending); next++ {
+		c := w.pending[next]
+		b := &w.b.cells[c.cell]
+		// A cell is shared across an edge alike for all leaves, since a mixture would bias the shares.
+		for c.lo < c.hi && b.radius < w.reach[c.hi] && a.radius < w.edges[c.hi] && b.points < mostShared {
+			w.share(a, c.cell, c.hi)
+			c.hi--
+		}
+		switch {
+		case c.lo == c.hi && w.b.channels == 0:
+			w.whole[c.lo] += b.points
+		case c.lo == c.hi:
+			w.addCell(c.cell, c.lo)
+		case b.right == 0:
+			w.betweenLeaves(a, b, c.span, false)
+		default:
+			w.sift(a, []candidate{{c.cell + 1, c.span}, {b.right, c.span}})
+		}
+	}
+}
+
+// addCells counts cells of B that each lie in one slot.
+func (w *walker) addCells(settled []candidate) {
+	if w.b.width() == 1 {
+		seen := w.seen
+		for _, c := range settled {
+			w.ofCell[c.lo] += w.b.sums[c.cell]
+			seen = seen.with(c.span)
+		}
+		w.seen = seen
+		return
+	}
+	for _, c := range settled {
+		w.addCell(c.cell, c.lo)
+	}
+}
+
+// addCell puts a cell of B into a slot.
+func (w *walker) addCell(b, slot int32) {
 	width := w.b.width()
 	seen := w.ofCell[int(slot)*width:][:width]
 	for c, sum := range w.b.sums[int(b)*width:][:width] {
-		seen[c] += fraction * sum
+		seen[c] += sum
 	}
+	w.seen = w.seen.with(span{slot, slot})
 }
 
 // partners returns the first of B's channels that a channel of A multiplies, and their number.
@@ -126,9 +184,9 @@ func (w *walker) partners(channel int) (first, n int) {
 }
 
 // flushCell multiplies ofCell by the sums of cell a, and clears it.
-func (w *walker) flushCell(a int32, slots span) {
+func (w *walker) flushCell(a int32) {
 	sums, width := w.a.sumsOf(a), w.b.width()
-	for slot := int(slots.lo); slot <= int(slots.hi); slot++ {
+	for slot := int(w.seen.lo); slot <= int(w.seen.hi); slot++ {
 		seen := w.ofCell[slot*width:][:width]
 		for channel, sum := range sums {
 			first, n := w.partners(channel)
@@ -139,4 +197,5 @@ func (w *walker) flushCell(a int32, slots span) {
 		}
 		clear(seen)
 	}
+	w.seen = noSlots
 }
