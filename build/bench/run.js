@@ -1,0 +1,153 @@
+// Times wtheta beside TreeCorr. `npm run bench -- PART…` runs only some of the parts below.
+
+import { existsSync, readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "../build.js";
+import { dist, root } from "../project.js";
+import { job } from "./fields.js";
+
+await build(dist);
+(await import("../browser.js")).installChromium();
+const { command, inChromium, openingExample, treeCorr, underNode } = await import("./runners.js");
+
+/** @typedef {import("./runners.js").Result} Result */
+
+const field = await job(70_000);
+const hosts = { Node: underNode, Chromium: inChromium };
+
+/** @type {Map<string, any>} */
+const measured = new Map();
+
+/**
+ * Prints and returns the median of some runs. Each label is measured once, whichever parts ask for it.
+ * @template {{ seconds: number, bytes?: number }} T
+ * @param {string} label
+ * @param {number} repeats
+ * @param {() => T | Promise<T>} once
+ * @returns {Promise<T>}
+ */
+async function time(label, repeats, once) {
+  if (measured.has(label)) return measured.get(label);
+  const runs = [];
+  for (let i = 0; i < repeats; i++) runs.push(await once());
+  const median = /** @type {T} */ (runs.sort((a, b) => a.seconds - b.seconds)[repeats >> 1]);
+  measured.set(label, median);
+  print(
+    label,
+    `${median.seconds.toFixed(2)} s${median.bytes ? `, ${Math.round(median.bytes / 1e6)} MB` : ""}`,
+  );
+  return median;
+}
+
+const print = (/** @type {string} */ label, /** @type {string} */ value) =>
+  console.log(`${label.padEnd(52)} ${value}`);
+
+/** @type {(label: string, a: { seconds: number }, b: { seconds: number }) => void} */
+const ratio = (label, a, b) => print(`  ${label}`, `${(a.seconds / b.seconds).toPrecision(3)}×`);
+
+/**
+ * Prints the largest error in a Standard or Weighted w, and the largest in any estimate over its σ.
+ * @param {Result} result
+ * @param {Result} exact
+ */
+function errors(result, exact) {
+  let [inW, inSigma] = [0, 0];
+  for (const [name, { w, sigma }] of Object.entries(exact.estimates)) {
+    const found = result.estimates[/** @type {"standard"} */ (name)];
+    for (const [i, value] of found?.w.flat().entries() ?? []) {
+      const error = Math.abs(Number(value) - w.flat()[i]);
+      if (name === "standard" || name === "weighted") inW = Math.max(inW, error);
+      if (sigma?.flat()[i]) inSigma = Math.max(inSigma, error / sigma.flat()[i]);
+    }
+  }
+  print("  largest error", `${inW.toPrecision(2)} in w${inSigma ? `, ${inSigma.toPrecision(2)} σ` : ""}`);
+}
+
+const peerDefault = () => time("TreeCorr, defaults", 3, () => treeCorr(field, "default"));
+/** @param {keyof typeof hosts} host */
+const exact = (host) => time(`exact, ${host}`, 3, () => hosts[host](field, { exact: true }));
+/** @param {keyof typeof hosts} host */
+const fast = (host) => time(`fast, ${host}`, 5, () => hosts[host](field));
+
+/** @type {Record<string, () => Promise<void>>} */
+const parts = {
+  async exact() {
+    const peer = await time("TreeCorr, bin_slop=0", 1, () => treeCorr(field, "exact"));
+    errors((await peerDefault()).result, peer.result);
+    ratio("faster than bin_slop=0", peer, await exact("Node"));
+    ratio("faster than bin_slop=0", peer, await exact("Chromium"));
+  },
+  async fast() {
+    const [peer, truth] = [await peerDefault(), await exact("Node")];
+    ratio("faster than TreeCorr's defaults", peer, await fast("Node"));
+    ratio("faster than TreeCorr's defaults", peer, await fast("Chromium"));
+    errors((await fast("Chromium")).result, truth.result);
+  },
+  async workers() {
+    for (const host of /** @type {const} */ (["Node", "Chromium"])) {
+      const two = await exact(host);
+      const one = await time(`exact, ${host}, one worker`, 3, () =>
+        hosts[host](field, { exact: true, workers: 1 }),
+      );
+      ratio("two workers against one", one, two);
+    }
+  },
+  async classes() {
+    const [ten, threeExact, threeFast] = [await job(70_000, 10), await exact("Node"), await fast("Node")];
+    const truth = await time("exact, Node, 10 classes", 3, () => underNode(ten, { exact: true }));
+    ratio("as long as with 3", truth, threeExact);
+    const run = await time("fast, Node, 10 classes", 3, () => underNode(ten));
+    ratio("as long as with 3", run, threeFast);
+    errors(run.result, truth.result);
+  },
+  async large() {
+    const [tenfold, full, small] = [await job(700_000), await job(1_100_000), await fast("Chromium")];
+    ratio(
+      "as long as the benchmark",
+      await time("fast, Chromium, 700,000 galaxies", 1, () => inChromium(tenfold)),
+      small,
+    );
+    for (const workers of [2, 8]) {
+      const label = `fast, Chromium, 1.1 million galaxies, ${workers} workers`;
+      ratio("as long as the benchmark", await time(label, 1, () => inChromium(full, { workers })), small);
+    }
+  },
+  async real() {
+    const data = join(root, "..", "shared", "data");
+    if (!existsSync(data)) return print("real catalogues", "skipped: ../shared is absent");
+    const catalogs = {
+      Mr19: ["mr19-mock.fits", "--theta", "0.01,10,20"],
+      COSMOS: ["cosmos_photoz.parquet", "--z-edges", "0.4,0.7,1", "--z-sigma", "0.03"],
+    };
+    for (const [name, [file = "", ...flags]] of Object.entries(catalogs)) {
+      const truth = await time(`exact, Node, ${name}`, 1, () =>
+        command(join(data, file), ...flags, "--exact"),
+      );
+      errors(
+        (await time(`fast, Node, ${name}`, 1, () => command(join(data, file), ...flags))).result,
+        truth.result,
+      );
+    }
+  },
+  async page() {
+    const peer = await peerDefault();
+    ratio(
+      "faster than TreeCorr's defaults",
+      peer,
+      await time("opening example, load to curves", 5, openingExample),
+    );
+    print(
+      "module, gzipped",
+      `${(gzipSync(readFileSync(join(dist, "wtheta.wasm"))).length / 1e6).toFixed(2)} MB`,
+    );
+  },
+};
+
+print(`${cpus()[0]?.model}, ${cpus().length} cores`, `Node ${process.version}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) {
+  const part = parts[name];
+  if (!part) throw new Error(`There is no part "${name}". Choose from: ${Object.keys(parts).join(", ")}.`);
+  await part();
+}

@@ -1,0 +1,21 @@
+// Installs and runs the linters on all code, and the type checker on the source.
+
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { cache, install, nativeGo, run, wasmGo } from "./project.js";
+
+const version = "v2.15.0";
+const GOBIN = join(cache, `golangci-lint-${version}`);
+
+install();
+run("npx", ["biome", "ci", "--error-on-warnings"]);
+run("npx", ["tsc"]);
+if (!existsSync(GOBIN)) {
+  run("go", ["install", `github.com/golangci/golangci-lint/v2/cmd/golangci-lint@${version}`], {
+    env: { ...nativeGo, GOBIN },
+  });
+}
+for (const env of [nativeGo, wasmGo]) {
+  run("go", ["vet", "./..."], { env });
+  run(join(GOBIN, "golangci-lint"), ["run", "./..."], { env });
+}

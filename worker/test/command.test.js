@@ -1,0 +1,73 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { api, scratchFolder, wtheta, wthetaJson } from "./built.js";
+
+const folder = scratchFolder();
+const file = join(folder, "toy.csv");
+const made = wtheta("mock", "toy", "--galaxies", "2000", "--seed", "4", "-o", file);
+const field = await api.mock("toy", { galaxies: 2000, seed: 4 });
+
+test("mock writes a field that inspect reads back", () => {
+  assert.deepEqual([made.status, made.stdout, made.stderr], [0, "", ""]);
+  assert.match(readFileSync(file, "utf8"), /^ra,dec,z_true,z_phot,z_err,z_alt,p1,p2\n/);
+  const { rows, roles, columns } = wthetaJson("inspect", file);
+  assert.equal(rows, field.ra.length);
+  assert.deepEqual(roles, { ra: "ra", dec: "dec", z: "z_phot", zErr: "z_err", zTrue: "z_true" });
+  assert.deepEqual([columns[1].min, columns[1].max], [Math.min(...field.dec), Math.max(...field.dec)]);
+});
+
+test("analyze gives what the API gives, in each format", async () => {
+  const flags = [
+    "analyze",
+    file,
+    "--z-edges=0.7,0.8,0.9",
+    "--theta",
+    "1,30,4",
+    "--theta-unit",
+    "arcmin",
+    "--linear",
+  ];
+  const result = await api.analyze(field, {
+    zEdges: [0.7, 0.8, 0.9],
+    theta: { min: 1, max: 30, bins: 4, unit: "arcmin", linear: true },
+  });
+  assert.deepEqual(wthetaJson(...flags).estimates, result.estimates);
+
+  const { stdout, stderr } = wtheta(...flags);
+  const { w, sigma } = result.estimates.decontaminated;
+  assert.ok(stdout.includes(`${w[2][1].toFixed(5)} ± ${sigma[2][1].toFixed(5)}`), stdout);
+  assert.match(stderr, /Columns: ra = ra, dec = dec, z = z_phot.*Warning \(footprint-inferred\)/s);
+
+  wtheta(...flags, "-o", join(folder, "result.csv"));
+  assert.equal(readFileSync(join(folder, "result.csv"), "utf8"), api.formatCsv(result));
+});
+
+test("bad input exits 2 with one line, and harms no file", () => {
+  const before = readFileSync(file);
+  for (const [args, message] of [
+    [["analyse", file], /Did you mean analyze\?/],
+    [["analyze"], /FILE is missing/],
+    [["analyze", file, "--z-edges", "0.7,", "0.8"], /--z-edges must be a list of numbers/],
+    [["analyze", file, "--z-edges", "0.7", "0.8"], /"0\.8" is one word too many/],
+    [["analyze", file, "--zedges", "0,1"], /Did you mean --z-edges\?/],
+    [["analyze", file, "--theta", "0.1,1,2.5"], /--theta must be MIN,MAX,N/],
+    [["analyze", file, "--randoms", "--exact"], /--randoms needs a value/],
+    [["analyze", file, "--id", "id"], /id belongs to a join/],
+    [["analyze", file, "--z", "redshift"], /toy\.csv.*redshift/],
+    [["analyze", folder], /is a folder/],
+    [["analyze", file, "-o", file], /one of the input files/],
+    [["analyze", file, "-o", join(folder, "no", "r.json")], /its folder does not exist/],
+  ]) {
+    const { status, stdout, stderr } = wtheta(...args);
+    assert.deepEqual([status, stdout, stderr.split("\n").length], [2, "", 2], stderr);
+    assert.match(stderr, message);
+  }
+  assert.deepEqual(readFileSync(file), before);
+});
+
+test("the help lists the commands and their options", () => {
+  assert.match(wtheta().stdout, /wtheta analyze FILE.*wtheta inspect FILE.*wtheta mock/s);
+  assert.match(wtheta("analyze", "--help").stdout, /--match-radius ARCSEC.*--z-edges/s);
+});
