@@ -2,6 +2,7 @@ package analysis_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -9,6 +10,9 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"wtheta/core/analysis"
+	"wtheta/core/estimate"
+	"wtheta/core/pairs"
+	"wtheta/core/sky"
 )
 
 // jackknifed returns the covariance of Decontaminated Weighted, decontaminating each resample.
@@ -109,6 +113,36 @@ func TestShotNoiseOfOneClassIsPoissons(t *testing.T) {
 	want := 1.5 / math.Sqrt(standard.DD[0][0]/2)
 	if got := standard.Sigma[0][0]; math.Abs(got/want-1) > 0.03 {
 		t.Errorf("σ = %v, want %v", got, want)
+	}
+}
+
+func TestEdgeEffectsAreThoseOfAGridOfPlaces(t *testing.T) {
+	const width, height, inner, outer = 3.0, 1.0, 0.3, 0.6
+	var shares []float64
+	for x := width / 80; x < width; x += width / 40 {
+		for y := height / 20; y < height; y += height / 10 {
+			inside := 0.0
+			for i := range 2000 { // a spiral that fills the annulus evenly
+				r, angle := math.Sqrt(inner*inner+(outer*outer-inner*inner)*(float64(i)+0.5)/2000), float64(i)*math.Pi*(3-math.Sqrt(5))
+				if u, v := x+r*math.Cos(angle), y+r*math.Sin(angle); u > 0 && u < width && v > 0 && v < height {
+					inside++
+				}
+			}
+			shares = append(shares, inside)
+		}
+	}
+	mean, variance := stat.PopMeanVariance(shares, nil)
+
+	points := unclustered(30_000, rand.New(rand.NewPCG(1, 1)))
+	patch := make([]uint8, len(points["ra"]))
+	for i, ra := range points["ra"] {
+		patch[i] = uint8(ra - 30)
+	}
+	randoms := pairs.NewPoints(sky.Positions(points["ra"], points["dec"]), [][]float64{points["s"]}, patch, 3)
+	got := estimate.EdgeEffects(randoms, []sky.Angle{sky.Degrees(inner), sky.Degrees(outer)}).At(0, 0)
+	// 2,000 probes know a variance to about 4%.
+	if want := variance / (mean * mean); math.Abs(got/want-1) > 0.12 {
+		t.Errorf("H = %v, want %v", got, want)
 	}
 }
 

@@ -169,6 +169,6 @@ func (j *Job) Collect(c *Count, outputs []float64) {
 
 // Restore is [Job.Collect] for outputs that were saved from a count with the same [Count.Name].
 func (j *Job) Restore(c *Count, outputs []float64) {
-	*c.into = c.Plan.Collect(outputs)
+	*c.into = c.Collect(outputs)
 	j.session.counts.put(shelved{c.key, *c.into, len(outputs)})
 }

@@ -1,6 +1,8 @@
 package estimate
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
@@ -38,8 +40,9 @@ func probe(randoms *pairs.Points, edges []sky.Angle) (neighbours [][]float64, we
 	const mostPatches, perPatch = 250, 8
 	n := min(len(randoms.Positions), mostPatches*perPatch)
 	positions, patch, channel := make([]sky.Vec, n), make([]uint8, n), make([]uint8, n)
+	byPatch := slices.Concat(randoms.Patches...) // so that probes which share a tree are near each other
 	for i := range n {
-		row, weight := i*len(randoms.Positions)/n, 1.0
+		row, weight := byPatch[i*len(byPatch)/n], 1.0
 		if len(randoms.Channels) > 0 {
 			weight = randoms.Channels[0][row]
 		}

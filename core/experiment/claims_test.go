@@ -24,11 +24,11 @@ func (e *Experiment) logClaims(t *testing.T) {
 		var autos []string
 		for p, pair := range s.Pairs {
 			if pair[0] == pair[1] {
-				c := e.compare(estimators[i].of, p, 0, smallAngles)
+				c := e.compare(estimators[i].of, p, smallAngles)
 				autos = append(autos, fmt.Sprintf("%.3f ± %.3f", c.ratio, c.ratioError))
 			}
 		}
-		cross := e.compare(estimators[i].of, 1, 0, smallAngles)
+		cross := e.compare(estimators[i].of, 1, smallAngles)
 		t.Logf("%s at small angles: autos / Truth %q; bias of w_12 %.4f ± %.4f; rms bias %.4f",
 			estimators[i].name, autos, cross.bias, cross.biasError, e.totalBias(estimators[i].of))
 		t.Logf("%s: trace of the estimator covariance / Truth's full one %.3f, and in the first bin %.3f; full covariance off Truth's by %.2f",

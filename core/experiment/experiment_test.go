@@ -90,7 +90,7 @@ func checkContamination(t *testing.T, s *Summary) {
 	}
 }
 
-// A comparison is one correlation of one estimate against Truth, averaged over some θ bins.
+// A comparison is one correlation of one estimate against Truth, averaged over the first θ bins.
 type comparison struct {
 	ratio, ratioError float64 // of the mean estimate to the mean Truth
 	bias, biasError   float64
@@ -100,11 +100,11 @@ type comparison struct {
 const smallAngles = 6
 
 // compare averages within each field first, since the bins are not independent.
-func (e *Experiment) compare(of pick, p, from, to int) comparison {
+func (e *Experiment) compare(of pick, p, bins int) comparison {
 	var truth, residuals []float64
 	for _, all := range e.estimates {
-		mean := stat.Mean(all.Truth.W[p][from:to], nil)
-		truth, residuals = append(truth, mean), append(residuals, stat.Mean(of(all).W[p][from:to], nil)-mean)
+		mean := stat.Mean(all.Truth.W[p][:bins], nil)
+		truth, residuals = append(truth, mean), append(residuals, stat.Mean(of(all).W[p][:bins], nil)-mean)
 	}
 	bias, sigma := stat.MeanStdDev(residuals, nil)
 	biasError, scale := stat.StdErr(sigma, float64(len(truth))), stat.Mean(truth, nil)
@@ -132,7 +132,7 @@ func TestOnTheToyOnlyTheDecontaminatedEstimatesAreUnbiased(t *testing.T) {
 	checkContamination(t, e.Summary())
 	for _, estimator := range estimators {
 		for p, pair := range e.first.Pairs {
-			c := e.compare(estimator.of, p, 0, thetaBins)
+			c := e.compare(estimator.of, p, thetaBins)
 			t.Logf("%s %v: bias %.4f ± %.4f", estimator.name, pair, c.bias, c.biasError)
 			if unbiased := math.Abs(c.bias) < significant*c.biasError; unbiased != estimator.decontaminated {
 				t.Errorf("%s %v is %.1f standard errors from Truth", estimator.name, pair, c.bias/c.biasError)
@@ -173,7 +173,7 @@ func TestInThreeBinsDecontaminationReducesTheBias(t *testing.T) {
 func (e *Experiment) totalBias(of pick) float64 {
 	squares := 0.0
 	for p := range e.first.Pairs {
-		bias := e.compare(of, p, 0, smallAngles).bias
+		bias := e.compare(of, p, smallAngles).bias
 		squares += bias * bias
 	}
 	return math.Sqrt(squares / float64(len(e.first.Pairs)))
