@@ -1,0 +1,9 @@
+/** The formats in which a result, or the way to it, can be taken away. All are pure functions. */
+
+export { formatCommand, formatHtml, formatJavaScript, type Recipe } from "./copy.js";
+export { formatCsv } from "./csv.js";
+export { formatEcsv } from "./ecsv.js";
+export { parseResult } from "./json.js";
+export { formatLink, type Link, parseLink } from "./link.js";
+export { formatOptions } from "./option-text.js";
+export { formatSacc } from "./sacc.js";

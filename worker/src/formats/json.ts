@@ -1,0 +1,140 @@
+/** A result that was saved as JSON, opened again. */
+
+import { messageOf, WthetaError } from "../error.js";
+import type { Result } from "../result.js";
+
+/** Returns the path to the first part of a value that does not fit, or undefined if all do. */
+type Shape = (value: unknown) => string | undefined;
+
+const is =
+  (fits: (value: unknown) => boolean): Shape =>
+  (value) =>
+    fits(value) ? undefined : "";
+const text = is((value) => typeof value === "string");
+const number = is(Number.isFinite);
+const cell = is((value) => value === null || Number.isFinite(value));
+const optional =
+  (shape: Shape): Shape =>
+  (value) =>
+    value === undefined ? undefined : shape(value);
+
+function list(item: Shape, length?: number): Shape {
+  return (value) => {
+    if (!Array.isArray(value) || value.length !== (length ?? value.length)) return "";
+    const at = value.findIndex((entry) => item(entry) !== undefined);
+    return at < 0 ? undefined : `[${at}]${item(value[at])}`;
+  };
+}
+
+/** Fields that are not named are ignored. `more` names those whose shape depends on the others. */
+function record<T>(fields: Record<string, Shape>, more?: (value: T) => Record<string, Shape>): Shape {
+  return (value) => {
+    if (typeof value !== "object" || value === null) return "";
+    for (const [name, shape] of Object.entries(fields)) {
+      const path = shape((value as Record<string, unknown>)[name]);
+      if (path !== undefined) return `.${name}${path}`;
+    }
+    return more && record(more(value as T))(value);
+  };
+}
+
+const matrix = (rows: number, columns = rows) => list(list(cell, columns), rows);
+const both = (shape: Shape) => record({ standard: shape, weighted: shape });
+const some = is((value) => Array.isArray(value) && value.length > 0);
+
+/** Positions, and further lists of the same length. */
+function points(...others: string[]): Shape {
+  return record<{ ra: number[] }>({ ra: list(number) }, ({ ra }) =>
+    Object.fromEntries(["dec", ...others].map((name) => [name, list(number, ra.length)])),
+  );
+}
+
+const nz = record<{ edges: number[] }>({ edges: list(number) }, ({ edges }) => {
+  const steps = list(number, edges.length - 1);
+  return { point: steps, true: optional(steps), stacked: optional(steps) };
+});
+
+const resultShape = record<Result>(
+  { format: is((format) => format === 1), theta: record({ centers: some }), classes: some },
+  ({ classes, theta }) => {
+    const [m, k] = [classes.length, theta.centers.length];
+    const p = (m * (m + 1)) / 2;
+    const errors = { sigma: matrix(p, k), covariance: optional(matrix(p * k)) };
+    const estimate = record({
+      w: matrix(p, k),
+      ...errors,
+      dd: optional(matrix(p, k)),
+      calibration: optional(record(errors)),
+    });
+    const classIndex = is((a) => Number.isInteger(a) && (a as number) in classes);
+    return {
+      version: text,
+      mode: text,
+      theta: record({
+        centers: list(number),
+        edges: list(number, k + 1),
+        unit: is((unit) => unit === "deg"),
+      }),
+      galaxies: number,
+      randoms: number,
+      classes: list(record({ name: text, count: number, nz: optional(nz) })),
+      pairs: list(list(classIndex, 2), p),
+      fractions: matrix(m),
+      mixing: both(matrix(p)),
+      inverse: both(matrix(p)),
+      condition: both(cell),
+      mixingByTheta: optional(list(matrix(p), k)),
+      estimates: record({
+        standard: estimate,
+        weighted: estimate,
+        decontaminated: estimate,
+        decontaminatedWeighted: estimate,
+        truth: optional(estimate),
+      }),
+      sky: optional(record({ objects: points("class", "patch"), footprint: record({ points: points() }) })),
+      diagnostics: optional(
+        record({
+          dropped: list(points()),
+          joins: list(record({})),
+          calibration: optional(list(record({ predicted: list(cell, m), observed: list(cell, m) }))),
+          redshifts: optional(record({ nz })),
+          probabilities: optional(record({ edges: list(number), counts: list(list(list(number), m), m) })),
+        }),
+      ),
+      settings: record({}),
+      warnings: list(record({ code: text, message: text })),
+    };
+  },
+);
+
+/** Reads a result's JSON. Messages call it by `name`. Fields that this version does not know stay as they are. */
+export function parseResult(json: string, name = "The file"): Result {
+  let value: unknown;
+  try {
+    value = JSON.parse(json.replace(/^\uFEFF/, ""));
+  } catch (thrown) {
+    throw notAResult(name, `it is not JSON, or was cut short (${messageOf(thrown)})`);
+  }
+  return checkResult(value, name);
+}
+
+/** The same, for a value that is parsed already. */
+export function checkResult(value: unknown, name = "The value"): Result {
+  const { format, version } = (value ?? {}) as Partial<Result>;
+  if (typeof format === "number" && format > 1) {
+    throw new WthetaError(
+      "unreadable-file",
+      `${name} was made by wtheta ${version}, in a newer format (${format}) than this one reads. Update wtheta.`,
+    );
+  }
+  const path = resultShape(value);
+  if (path === undefined) return value as Result;
+  throw notAResult(name, `its "${path.slice(1) || "format"}" is missing or has the wrong shape`);
+}
+
+function notAResult(name: string, cause: string): WthetaError {
+  return new WthetaError(
+    "unreadable-file",
+    `${name} is not a wtheta result: ${cause}. Save one with the page's JSON button, or with wtheta analyze --format json.`,
+  );
+}
