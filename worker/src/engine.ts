@@ -23,6 +23,7 @@ const scope = globalThis as unknown as {
   };
   fs: { writeSync(descriptor: number, bytes: Uint8Array): number };
   wthetaStarted(exports: GoExports): void;
+  wthetaStoreCalls: Record<string, GoFunction>;
 };
 
 /** Answers calls on an endpoint. `runScript` runs one of the assets in this worker's global scope. */
@@ -85,7 +86,7 @@ class Program {
     });
     program.#exports = await new Promise((resolve, reject) => {
       program.#waiting.add(reject);
-      scope.wthetaStarted = resolve;
+      scope.wthetaStarted = (exports) => resolve(Object.assign(exports, scope.wthetaStoreCalls));
       go.run(instance).catch((thrown) => program.#die(thrown));
     });
     if (program.#exports.version !== poolVersion || version !== poolVersion) {

@@ -1,0 +1,108 @@
+/** Saved analyses, in the browser's IndexedDB. Go keeps them, in a worker of its own. */
+
+import type { WthetaError } from "../error.js";
+import type { Host } from "../hosts/host.js";
+import { callback, count } from "../kinds.js";
+import { check } from "../schema.js";
+import { Database, type Engine, queue, storeError } from "./calls.js";
+import { randomId } from "./contents.js";
+import { countCacheOf } from "./counts.js";
+import { checkName, pack, unpack } from "./records.js";
+import type { Store, StoreOptions } from "./types.js";
+
+export type { Engine } from "./calls.js";
+export type * from "./types.js";
+
+/** Returns at once. Nothing is loaded or stored until the first call. Each name is a store of its own. */
+export type OpenStore = (name?: string, options?: StoreOptions) => Store;
+
+const storeSchema = { countBytes: { kind: count }, onProblem: { kind: callback } };
+
+export function storeOpener(host: Host, engine: Engine): OpenStore {
+  return (name, options = {}) =>
+    storeIn(new Database(host, engine, name ? `wtheta:${name}` : "wtheta"), check(storeSchema, options));
+}
+
+function storeIn(database: Database, options: StoreOptions): Store {
+  // Counts have a queue of their own, so that a run never waits for a large file to be saved.
+  const [inTurn, countsInTurn] = [queue(), queue()];
+  /** The checksum of each analysis, as this store last loaded or saved it. */
+  const seen = new Map<string, number>();
+  /** Where saves to an id go since it was found changed. Some may have been waiting already. */
+  const copies = new Map<string, string>();
+  /** The files of analyses that failed to load. The next save that has one writes it anew. */
+  const suspect = new Set<string>();
+
+  return {
+    save: (analysis) =>
+      inTurn(async () => {
+        const given = analysis.id || randomId();
+        const wanted = copies.get(given) ?? given;
+        const { record, contents } = await pack(analysis);
+        const rewrite = record.files.some((key) => suspect.has(key));
+        const request = { id: wanted, seen: seen.get(wanted), spare: randomId(), record, contents, rewrite };
+        const id = await database.call("save", request);
+        seen.set(id, record.checksum);
+        for (const key of record.files) suspect.delete(key);
+        if (id === wanted) return { id };
+        copies.set(given, id);
+        const notice = `The saved “${record.name}” has changed since it was opened here, perhaps in another tab. It was left as it is, and this one was saved as “${record.name} (copy)”.`;
+        return { id, notice };
+      }),
+
+    load: (id) =>
+      inTurn(async () => {
+        const record = await database.call("load", String(id));
+        const analysis = await unpack(record).catch((error: WthetaError) => {
+          for (const key of record.files) suspect.add(key);
+          throw error;
+        });
+        seen.set(id, record.checksum);
+        copies.delete(id);
+        return { id, ...analysis };
+      }),
+
+    list: () =>
+      inTurn(async () => {
+        const listing = await database.call("list", null);
+        listing.analyses.sort((a, b) => b.time - a.time);
+        return listing;
+      }),
+
+    rename: (id, name) =>
+      inTurn(async () => {
+        await database.call("rename", { id: String(id), name: checkName(name) });
+      }),
+
+    remove: (id) =>
+      inTurn(async () => {
+        await database.call("remove", String(id));
+      }),
+
+    setPlace: ({ id = "", state }) =>
+      inTurn(async () => {
+        await database.call("setPlace", { id, state: JSON.stringify({ state }) });
+      }),
+
+    getPlace: () =>
+      inTurn(async () => {
+        const record = await database.call("getPlace", null);
+        if (!record) return {};
+        try {
+          return { ...(record.id ? { id: record.id } : {}), ...JSON.parse(record.state) };
+        } catch {
+          const cure = "Open your analysis from the list of saved ones.";
+          throw storeError("storage-damaged", `The note of where you left off is damaged. ${cure}`);
+        }
+      }),
+
+    countCache: countCacheOf(database, countsInTurn, options),
+
+    clearCounts: () =>
+      countsInTurn(async () => {
+        await database.call("putCount", { limit: 0 });
+      }),
+
+    release: () => inTurn(() => countsInTurn(() => database.release())),
+  };
+}
