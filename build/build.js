@@ -3,15 +3,15 @@
 
 import { chmod, mkdir, readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { dist as defaultDist, goWasmSupport, install, isMain, root, run, wasmGo } from "./project.js";
+import { buildModule } from "./module.js";
+import { dist as defaultDist, goWasmSupport, install, isMain, root, run } from "./project.js";
 
 /** @param {string} dist */
 export async function build(dist) {
   install();
   const { version } = JSON.parse(await readFile(join(root, "package.json"), "utf8"));
   await mkdir(dist, { recursive: true });
-  const flags = ["-trimpath", "-buildvcs=false", `-ldflags=-s -w -X wtheta/core/analysis.Version=${version}`];
-  run("go", ["build", ...flags, "-o", join(dist, "wtheta.wasm"), "./wasm"], { env: wasmGo });
+  await buildModule(join(dist, "wtheta.wasm"), version);
   await buildScripts(dist, version);
   run("npx", ["tsc", "-p", "build/tsconfig.types.json", "--outDir", join(dist, "types")]);
   await (await import("./web.js")).buildWeb(dist, version);
