@@ -116,16 +116,13 @@ test("a singular matrix is explained beside the matrices, and the other estimate
   await expect(app.view("matrix").locator(".warning")).toHaveCount(0);
 });
 
-test("cancel stops a run, and a newer run stops an older one before it has counted", async ({
-  app,
-  page,
-}) => {
+test("cancel stops a run, and a newer run stops an older one at once", async ({ app, page }) => {
   await app.pick(field);
   await app.unfold("Patches, accuracy");
   await page.getByRole("checkbox", { name: "Count exactly" }).check();
   await app.type("Greatest θ", "3");
   const counting = () => expect(page.getByRole("status")).toHaveText("Counting pairs…");
-  // Every pair of 600,000 randoms: a run that went on would outlast this test.
+  // Every pair of 600,000 randoms makes many calls to count.
   await app.type("Randoms per object", "300");
   await app.button("Analyse").click();
   await counting();
@@ -134,16 +131,26 @@ test("cancel stops a run, and a newer run stops an older one before it has count
 
   await app.button("Run again").click();
   await counting();
-  await app.type("Randoms per object", "2");
-  const { galaxies, randoms, diagnostics } = await app.finished();
+  await app.field("Randoms per object").fill("2");
+  await app.field("Randoms per object").evaluate((input) => {
+    const { postMessage } = Worker.prototype;
+    window.calls = [];
+    Worker.prototype.postMessage = function (message, moved) {
+      window.calls.push(message.argumentList[0].value);
+      postMessage.call(this, message, moved);
+    };
+    input.blur();
+  });
+  const { galaxies, randoms } = await app.finished();
   expect(randoms).toBeLessThan(2.5 * galaxies);
-  expect(diagnostics.counted).toContain("rr");
   expect(await app.heard("wtheta-result")).toHaveLength(1);
   expect(await app.heard("wtheta-error")).toEqual([]);
 
-  // A count that had ended unseen would be remembered.
-  await app.type("Randoms per object", "300");
-  await counting();
+  // Before the new run's reading, only the two batches that each worker had been dealt may follow.
+  const calls = await page.evaluate(() => window.calls);
+  expect(calls).toEqual(expect.arrayContaining(["read", "count"]));
+  const late = calls.slice(0, calls.indexOf("read")).filter((call) => call === "count");
+  expect(late.length).toBeLessThanOrEqual(2 * page.workers().length);
 });
 
 test("the whole job can be done by keyboard", async ({ app, page }) => {

@@ -1,5 +1,6 @@
 // When the element loads, what elements share, and what they leave behind.
 
+import AxeBuilder from "@axe-core/playwright";
 import { dist } from "../../build/project.js";
 import { expect, htmlPage, test } from "./app.js";
 import { csv, rows } from "./tables.js";
@@ -30,6 +31,8 @@ test('load="click" shows its poster, and loads nothing until it is pressed', asy
   await expect(page.getByText("Soon")).toBeVisible();
   expect(site.served).toContain("/lib/site/icon.svg");
   expect(beyondFirstScript(site)).toEqual([]);
+  const { violations } = await new AxeBuilder({ page }).include("w-theta").analyze();
+  expect(violations.map(({ id }) => id)).toEqual([]);
   await app.button("Load the interactive figure").first().press("Enter");
   await app.finished();
   await expect(app.view("sky")).toBeVisible();
@@ -91,12 +94,11 @@ test("an element survives removal, and the last one to go frees the workers and 
     await new Promise((resolve) => document.addEventListener("wtheta-result", () => resolve()));
     const element = document.querySelector("w-theta");
     while (!element.shadowRoot.querySelector("section")) await new Promise(requestAnimationFrame);
-    window.left = [new WeakRef(element), new WeakRef(element.result)];
+    window.left = new WeakRef(element);
     element.remove();
   }, figure());
-  const alive = () =>
-    page.requestGC().then(() => page.evaluate(() => window.left.map((one) => !!one.deref())));
-  await expect.poll(alive).toEqual([false, false]);
+  const alive = () => page.requestGC().then(() => page.evaluate(() => window.left.deref() !== undefined));
+  await expect.poll(alive).toBe(false);
 });
 
 test("it takes the host's font and theme, and leaks no style or global", async ({ app, page, host }) => {

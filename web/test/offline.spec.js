@@ -96,5 +96,11 @@ test.describe("the site", () => {
     await app.finished();
     expect(await page.evaluate(() => window.second)).toBe(true);
     expect(await page.evaluate(() => caches.keys())).toHaveLength(1);
+
+    await writeFile(index, (await readFile(index, "utf8")).replace("<h1>wtheta 2", "<h1>wtheta 3"));
+    await buildServiceWorker(site.folder, [offlineFile]);
+    expect(await update()).toBe("installed");
+    await page.reload({ waitUntil: "commit" });
+    await expect(page.locator("h1"), "a plain reload").toHaveText("wtheta 3");
   });
 });

@@ -47,8 +47,8 @@ export function figures(analysis: Analysis, names: string[], width: number, most
 
 const suits = (view: View, { result }: Scene) => view.suits?.(result) ?? true;
 
-const generated = html`<p class="caption">This field was generated in your browser after a scenario of
-  Awan &amp; Gawiser. It is not the simulation that their paper used.</p>`;
+const generated = html`<p class="caption">This field was generated in your browser after
+  Awan &amp; Gawiser. It is not their paper's simulation.</p>`;
 
 function note({ code, message }: Warning, analysis: Analysis) {
   const offer = code === "footprint-mismatch" && analysis.source && !analysis.result?.settings.intersect;
