@@ -6,7 +6,9 @@ import { build } from "./build.js";
 import { dist, goWasmSupport, nativeGo, root, run, wasmGo } from "./project.js";
 
 await build(dist);
-(await import("./browser.js")).installChromium();
+const { installChromium, installFirefox } = await import("./browser.js");
+installChromium();
+installFirefox();
 
 run("go", ["test", "./..."], { env: nativeGo });
 // The vector kernels exist only in WebAssembly.

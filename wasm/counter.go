@@ -3,6 +3,7 @@
 package main
 
 import (
+	"runtime"
 	"syscall/js"
 
 	"wtheta/core/pairs"
@@ -11,8 +12,9 @@ import (
 
 // counter is the state of every worker: the trees that the pool has given it.
 type counter struct {
-	trees  map[treeName]*pairs.Tree
-	packed []float64
+	trees   map[treeName]*pairs.Tree
+	packed  []float64
+	garbage int // in the trees that were felled since the last collection
 
 	// The last count's scratch space serves its next tasks too.
 	walker   *pairs.Counter
@@ -41,7 +43,17 @@ func (c *counter) plant(args []js.Value) (any, error) {
 }
 
 func (c *counter) fell(args []js.Value) (any, error) {
+	// Go would let the garbage grow in proportion to the lead's whole heap, and that memory is never
+	// given back. Collecting is cheap, since trees hold no pointers.
+	const mostGarbage = 2 << 20 // numbers
+	if tree := c.trees[nameOf(args)]; tree != nil {
+		c.garbage += len(tree.Buffer)
+	}
 	delete(c.trees, nameOf(args))
+	if c.garbage > mostGarbage {
+		c.garbage = 0
+		runtime.GC()
+	}
 	return nil, nil
 }
 

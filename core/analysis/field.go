@@ -28,10 +28,7 @@ type field struct {
 
 // fieldKey lists what a field is made from.
 func fieldKey(c *catalog.Catalog, in Inputs, s Settings) []any {
-	rows := fingerprint{}.withFloats(c.RA).withFloats(c.Dec)
-	for _, label := range c.Patch.Index {
-		rows = rows.with(uint64(label))
-	}
+	rows := withAll(withAll(withAll(fingerprint{}, c.RA), c.Dec), c.Patch.Index)
 	key := []any{rows, strings.Join(c.Patch.Names, "\x00"), in.Randoms, in.Mask, s.Footprint, s.Patches, s.Seed}
 	if o := s.Catalog; in.Randoms != nil {
 		key = append(key, o.RAUnit, o.DecUnit, fmt.Sprintf("%q", []string{

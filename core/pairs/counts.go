@@ -72,57 +72,74 @@ func (plan *Plan) Collect(outputs []float64) *Counts {
 		next, outputs = next+parts, outputs[parts*size:]
 	}
 
-	a, b := plan.A.sums(), plan.B.sums()
-	plan.eachPatchPair(func(p, q int) { c.totals.add(p, q, 0, plan.total(p, q, a[p], b[q])) })
+	// In Σ_{i≠j} x_i y_j = Σx Σy − Σxy, the last term arises only inside a patch.
+	a, b := plan.A.channelSums(), [][]float64(nil)
+	if b = a; !plan.Auto {
+		b = plan.B.channelSums()
+	}
+	columns := plan.columns(len(a))
+	var own [][]float64
+	if plan.Auto {
+		for _, column := range columns {
+			own = append(own, plan.A.sumByPatch(column[0], column[1]))
+		}
+	}
+	plan.eachPatchPair(func(p, q int) {
+		totals := make([]float64, len(columns))
+		for i, column := range columns {
+			x, y := column[0], column[1]
+			switch totals[i] = a[x][p] * b[y][q]; {
+			case plan.Auto && p == q:
+				totals[i] -= own[i][p]
+			case plan.Auto:
+				totals[i] += a[y][p] * b[x][q]
+			}
+		}
+		c.totals.add(p, q, 0, totals)
+	})
 	return c
 }
 
-// sums returns the sum of each channel in each patch.
-func (p *Points) sums() [][]float64 {
-	sums := make([][]float64, len(p.Patches))
-	for patch, members := range p.Patches {
-		sums[patch] = make([]float64, max(len(p.Channels), 1))
-		if len(p.Channels) == 0 {
-			sums[patch][0] = float64(len(members))
+// columns lists the channel of A and that of B for each sum in a bin.
+func (r Rule) columns(channels int) (columns [][2]int) {
+	for x := range channels {
+		if !r.Auto {
+			columns = append(columns, [2]int{x, 0})
+			continue
 		}
-		for c, channel := range p.Channels {
-			sum := 0.0
-			for _, i := range members {
-				sum += channel[i]
-			}
-			sums[patch][c] = sum
+		for y := x; y < x-x%r.Classes+r.Classes; y++ {
+			columns = append(columns, [2]int{x, y})
 		}
+	}
+	return columns
+}
+
+// channelSums returns Σ u as [channel][patch].
+func (p *Points) channelSums() [][]float64 {
+	sums := make([][]float64, max(len(p.Channels), 1))
+	for c := range sums {
+		sums[c] = p.sumByPatch(c, -1)
 	}
 	return sums
 }
 
-// total returns the rule's sums over all pairs between two patches, from the sums of their channels.
-// Inside one patch, Σ_{i≠j} x_i y_j = Σx Σy − Σxy.
-func (plan *Plan) total(p, q int, a, b []float64) []float64 {
-	totals := make([]float64, 0, plan.Width)
-	for x := range a {
-		if !plan.Auto {
-			totals = append(totals, a[x]*b[0])
-			continue
+// sumByPatch returns Σ u^x u^y in each patch, or Σ u^x where y is −1.
+func (p *Points) sumByPatch(x, y int) []float64 {
+	var sums [256]float64
+	switch {
+	case len(p.Channels) == 0:
+		for patch, members := range p.Patches {
+			sums[patch] = float64(len(members))
 		}
-		for y := x; y < x-x%plan.Classes+plan.Classes; y++ {
-			if p == q {
-				totals = append(totals, a[x]*a[y]-plan.A.sumOfProducts(p, x, y))
-			} else {
-				totals = append(totals, a[x]*b[y]+a[y]*b[x])
-			}
+	case y < 0:
+		for i, u := range p.Channels[x] {
+			sums[p.Patch[i]] += u
+		}
+	default:
+		other := p.Channels[y]
+		for i, u := range p.Channels[x] {
+			sums[p.Patch[i]] += u * other[i]
 		}
 	}
-	return totals
-}
-
-func (p *Points) sumOfProducts(patch, x, y int) float64 {
-	if len(p.Channels) == 0 {
-		return float64(len(p.Patches[patch]))
-	}
-	sum, u, v := 0.0, p.Channels[x], p.Channels[y]
-	for _, i := range p.Patches[patch] {
-		sum += u[i] * v[i]
-	}
-	return sum
+	return sums[:len(p.Patches)]
 }

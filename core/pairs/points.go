@@ -14,6 +14,8 @@ type Points struct {
 	// Patches lists the points of each patch, and Caps bounds them.
 	Patches [][]int32
 	Caps    []Cap
+	// Patch gives each point's patch.
+	Patch []uint8
 	// Uniform says that the points are unclustered, so that fast mode may take them in larger cells.
 	Uniform bool
 }
@@ -26,7 +28,7 @@ type Cap struct {
 
 // NewPoints groups points by their patch, a number below patches.
 func NewPoints(positions []sky.Vec, channels [][]float64, patch []uint8, patches int) *Points {
-	p := &Points{Positions: positions, Channels: channels, Patches: make([][]int32, patches), Caps: make([]Cap, patches)}
+	p := &Points{Positions: positions, Channels: channels, Patch: patch, Patches: make([][]int32, patches), Caps: make([]Cap, patches)}
 	sizes := make([]int, patches)
 	for i, k := range patch {
 		sizes[k]++

@@ -23,7 +23,7 @@ func (s step) move(a *sketch, points float32, from, to *tallies) {
 }
 
 // weigh sums the step over the points of a leaf, for each channel of their weights.
-func (s step) weigh(a *sketch, weights []shortBlock, sums []stepSum) {
+func (s step) weigh(a *sketch, weights []shortBlock, scales []float64, sums []stepSum) {
 	var shares, slopes shortBlock
 	for i := range leafSize {
 		shares[i], slopes[i] = s.at(a, i)
@@ -33,6 +33,6 @@ func (s step) weigh(a *sketch, weights []shortBlock, sums []stepSum) {
 		for i, u := range &weights[c] {
 			share, slope = share+u*shares[i], slope+u*slopes[i]
 		}
-		sums[c] = stepSum{float64(share), float64(slope)}
+		sums[c] = stepSum{scales[c] * float64(share), scales[c] * float64(slope)}
 	}
 }

@@ -58,7 +58,7 @@ func total(x floats) float64 {
 	return float64(x.GetElem(0) + x.GetElem(1) + (x.GetElem(2) + x.GetElem(3)))
 }
 
-func (s *step) weigh(a *sketch, weights []shortBlock, sums []stepSum) {
+func (s *step) weigh(a *sketch, weights []shortBlock, scales []float64, sums []stepSum) {
 	s.place(a)
 	c0, c1, c3 := all(0.5), all(0.75), all(0.25)
 	for k, t := range &stepped.t {
@@ -67,9 +67,9 @@ func (s *step) weigh(a *sketch, weights []shortBlock, sums []stepSum) {
 	f, g := &stepped.share, &stepped.slope
 	for c := range weights {
 		u := (*[leafSize / 4]floats)(unsafe.Pointer(&weights[c]))
-		sums[c].share = total(u[0].Mul(f[0]).Add(u[1].Mul(f[1])).Add(u[2].Mul(f[2]).Add(u[3].Mul(f[3]))).
+		sums[c].share = scales[c] * total(u[0].Mul(f[0]).Add(u[1].Mul(f[1])).Add(u[2].Mul(f[2]).Add(u[3].Mul(f[3]))).
 			Add(u[4].Mul(f[4]).Add(u[5].Mul(f[5])).Add(u[6].Mul(f[6]).Add(u[7].Mul(f[7])))))
-		sums[c].slope = total(u[0].Mul(g[0]).Add(u[1].Mul(g[1])).Add(u[2].Mul(g[2]).Add(u[3].Mul(g[3]))).
+		sums[c].slope = scales[c] * total(u[0].Mul(g[0]).Add(u[1].Mul(g[1])).Add(u[2].Mul(g[2]).Add(u[3].Mul(g[3]))).
 			Add(u[4].Mul(g[4]).Add(u[5].Mul(g[5])).Add(u[6].Mul(g[6]).Add(u[7].Mul(g[7])))))
 	}
 }

@@ -2,6 +2,7 @@ package pairs
 
 import (
 	"math"
+	"unsafe"
 
 	"wtheta/core/sky"
 )
@@ -44,31 +45,47 @@ func sortKeys(rows []float64, stride int) []sortKey {
 // splitWidest reorders keys so that the first n lie to one side along their widest axis.
 func splitWidest(keys []sortKey, n int) {
 	axis := widestAxis(keys)
-	for lo, hi := 0, len(keys)-1; lo < hi; {
-		a, b, c := keys[lo].at[axis], keys[(lo+hi)/2].at[axis], keys[hi].at[axis]
-		pivot := max(min(a, b), min(max(a, b), c))
-		i, j := lo, hi
-		for i <= j {
-			for keys[i].at[axis] < pivot {
-				i++
-			}
-			for keys[j].at[axis] > pivot {
-				j--
-			}
-			if i <= j {
-				keys[i], keys[j] = keys[j], keys[i]
-				i, j = i+1, j-1
+	for n > 0 && n < len(keys) {
+		pivot := pivotFor(keys, axis, n)
+		cut := partition(keys, axis, pivot)
+		if cut == 0 {
+			// The pivot is the least value. Those equal to it go first, in any order.
+			if cut = partition(keys, axis, math.Nextafter32(pivot, 4)); n <= cut {
+				return
 			}
 		}
-		switch {
-		case n <= j:
-			hi = j
-		case n >= i:
-			lo = i
-		default:
-			return
+		if n < cut {
+			keys = keys[:cut]
+		} else {
+			keys, n = keys[cut:], n-cut
 		}
 	}
+}
+
+// pivotFor returns the value of one of the keys, of about rank n.
+func pivotFor(keys []sortKey, axis, n int) float32 {
+	var sample [15]float32
+	size := min(len(sample), len(keys)/16|1)
+	for i := range size {
+		value, j := keys[(2*i+1)*len(keys)/(2*size)].at[axis], i
+		for ; j > 0 && sample[j-1] > value; j-- {
+			sample[j] = sample[j-1]
+		}
+		sample[j] = value
+	}
+	return sample[n*size/len(keys)]
+}
+
+// partition moves the keys below a pivot to the front, and returns their number. It swaps every key,
+// which costs less than a branch that cannot be predicted.
+func partition(keys []sortKey, axis int, pivot float32) (below int) {
+	pairs := unsafe.Slice((*[2]uint64)(unsafe.Pointer(&keys[0])), len(keys))
+	for i := range keys {
+		less, from, to := one(keys[i].at[axis] < pivot), &pairs[i], &pairs[below]
+		from[0], from[1], to[0], to[1] = to[0], to[1], from[0], from[1]
+		below += less
+	}
+	return below
 }
 
 // widestAxis returns the axis along which a sample of the keys varies most.

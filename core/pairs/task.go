@@ -2,6 +2,7 @@ package pairs
 
 import (
 	"math"
+	"slices"
 
 	"wtheta/core/sky"
 )
@@ -64,6 +65,7 @@ func NewCounter(rule Rule) *Counter {
 	}
 	c.w.reach = make([]float64, len(c.w.edges))
 	copy(c.w.reach[1:], rule.Reach)
+	c.w.wholes = slices.Max(c.w.reach) / finer
 	return c
 }
 
@@ -79,7 +81,7 @@ func (c *Counter) Count(task Task, a, b *Tree, out []float64) {
 		w.ofCell, w.columns = make([]float64, slots*b.width()), make([]block, max(len(w.rest)*bundleSize, 1))
 		w.counts, w.whole, w.sums = make([]tallies, slots), make([]int32, slots), make([]bundles, slots*len(w.rest))
 		w.products, w.crossed = make([]float64, slots*perSlot), make([]float64, slots*perSlot)
-		w.beyond, w.short, w.tilts = make([]stepSum, a.width()), make([]shortBlock, a.width()), make([]float64, b.channels)
+		w.beyond, w.short, w.tilts = make([]stepSum, a.width()), make([]shortBlock, a.width()), make([]float64, b.width())
 	}
 	if room := len(b.cells) + 2; len(w.queue) < room {
 		w.queue, w.settled = make([]candidate, room), make([]candidate, room)
@@ -105,7 +107,7 @@ func (c *Counter) Count(task Task, a, b *Tree, out []float64) {
 		}
 	}
 	w.visit(cell, 0, self)
-	if b.channels > 0 {
+	if w.wholes > 0 {
 		w.cross()
 	}
 

@@ -53,6 +53,9 @@ func (w *walker) visit(a int32, from int, self bool) {
 		w.withinLeaf(cell)
 	}
 	w.sift(cell, w.pending[from:])
+	if cell.radius < w.wholes {
+		w.shareWholes(a, end)
+	}
 	if cell.right == 0 {
 		w.settleLeaf(cell, end)
 	}

@@ -1,3 +1,5 @@
+import type { StoreErrorCode } from "./store/types.js";
+
 /** The kinds of error. Programs may depend on these values. */
 export type ErrorCode =
   | "unreadable-file"
@@ -11,6 +13,7 @@ export type ErrorCode =
   | "cancelled"
   | "engine-unavailable"
   | "worker-died"
+  | StoreErrorCode
   | "internal";
 
 /** The one class of error that wtheta throws. Its message gives the cause and the cure. */

@@ -9,7 +9,7 @@ export interface Tree {
 }
 
 /** The bytes that the copies in all workers together may take. */
-const copyBytes = 2 ** 28;
+const copyBytes = 192e6;
 
 export class Forest {
   /** By set and patch. */

@@ -28,6 +28,8 @@ export class Pool {
   #lead?: Lead;
   #followers: Member[] = [];
   #last: Promise<unknown> = Promise.resolve();
+  /** Settles when the last change of assets has taken effect. */
+  #relocated?: Promise<unknown>;
   #idle?: ReturnType<typeof setTimeout>;
 
   constructor(host: Host) {
@@ -48,6 +50,7 @@ export class Pool {
       }
       this.#configuration = { ...this.#configuration, ...changes };
     });
+    if (changes.assets !== undefined) this.#relocated = this.#last;
   }
 
   /** Ends the workers after the jobs that are already queued, and frees all that they remember. */
@@ -76,7 +79,7 @@ export class Pool {
         this.#idle.unref?.();
       }
     });
-    this.#last = outcome.catch(() => {});
+    this.#last = outcome.then(ignore, ignore);
     return new Promise((resolve, reject) => {
       const abort = () => reject(cancelled());
       if (signal?.aborted) abort();
@@ -102,14 +105,26 @@ export class Pool {
     return this.#lead;
   }
 
-  #spawn(): Member {
+  /** The compiled module, for a worker outside the pool. It does not wait for jobs, which may wait for it. */
+  async engine(): Promise<{ assets: Assets; module: WebAssembly.Module }> {
+    await this.#relocated;
+    const { assets, module } = this.#load();
+    return { assets, module: await module };
+  }
+
+  #load(): { assets: Assets; module: Promise<WebAssembly.Module> } {
     const assets = this.#host.locate(this.#configuration.assets);
     this.#module ??= this.#compile(assets);
     this.#module.catch(() => {
       this.#module = undefined;
     });
+    return { assets, module: this.#module };
+  }
+
+  #spawn(): Member {
+    const { assets, module } = this.#load();
     try {
-      return new Member(this.#host, assets, this.#module);
+      return new Member(this.#host, assets, module);
     } catch (thrown) {
       throw noWorker(thrown);
     }
@@ -119,7 +134,7 @@ export class Pool {
     if (!globalThis.WebAssembly?.validate(simdProbe)) {
       throw new WthetaError(
         "engine-unavailable",
-        "This browser has no WebAssembly SIMD, which wtheta needs. Use Chrome 91, Firefox 89, Safari 16.4 or later.",
+        "This browser has no WebAssembly SIMD, which wtheta needs. Use Chrome 123, Firefox 120, Safari 17.5 or later.",
       );
     }
     try {
@@ -137,6 +152,7 @@ export class Pool {
   }
 
   #dismiss(): void {
+    clearTimeout(this.#idle);
     this.#dismissFollowers();
     this.#lead?.member.end();
     this.#lead = undefined;
@@ -146,6 +162,8 @@ export class Pool {
 
 /** A module that holds one function type, with a vector as its parameter. */
 const simdProbe = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 0x60, 1, 0x7b, 0]);
+
+function ignore(): void {}
 
 const cancelled = () => new WthetaError("cancelled", "The run was cancelled.");
 

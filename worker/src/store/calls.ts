@@ -1,6 +1,6 @@
 /** The store's worker, and what it answers. The Go side of these calls is in wasm/store. */
 
-import { type ErrorCode, WthetaError } from "../error.js";
+import { WthetaError } from "../error.js";
 import type { Host } from "../hosts/host.js";
 import { Member, noWorker } from "../pool/member.js";
 import type { Assets } from "../protocol.js";
@@ -89,7 +89,7 @@ export class Database {
 }
 
 export function storeError(code: StoreErrorCode, message: string): WthetaError {
-  return new WthetaError(code as ErrorCode, message);
+  return new WthetaError(code, message);
 }
 
 /** Returns a function that runs each job once those before it have ended. */
