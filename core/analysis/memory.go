@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"fmt"
+
 	"wtheta/core/fault"
 	"wtheta/core/pairs"
 )
@@ -17,16 +19,21 @@ func checkMemory(in Inputs, s Settings, budget float64) error {
 	if budget == 0 || in.Catalog.Rows > fault.MaxObjects || randoms > fault.MaxRandoms || classes > fault.MaxClasses+2 {
 		return nil
 	}
-	// An object has its columns, its position and its place in a tree, and three channels per class
-	// in the sample and again in the tree. A random has a position and a place in a tree.
-	need := objects*(160+48*float64(classes)) + randoms*64
-	if need <= budget {
-		return nil
+	// The worker that reads the files holds each object's columns, position and channels, and each
+	// random's position. Trees, their copies and uncollected garbage take the rest.
+	const oneWorker = 2.8e9 // WebAssembly has 4 GB, of which the collector needs a part
+	inLead := objects*(160+48*float64(classes)) + randoms*64
+	inAll := objects*(200+100*float64(classes)) + randoms*190
+	sample := fmt.Sprintf("%s objects in up to %d classes with %s randoms", fault.Count(int(objects)), classes, fault.Count(int(randoms)))
+	const cure = "Use fewer randoms or classes, or a smaller field"
+	switch {
+	case inLead > oneWorker:
+		return fault.New(fault.OverLimit, "%s need about %.2g GB in one worker, over its limit of %.2g GB. %s.", sample, inLead/1e9, oneWorker/1e9, cure)
+	case inAll > budget:
+		return fault.New(fault.OverLimit, "%s need about %.2g GB, over the memory limit of %.2g GB. %s, or raise that limit (the option memory).",
+			sample, inAll/1e9, budget/1e9, cure)
 	}
-	return fault.New(fault.OverLimit,
-		"%s objects in up to %d classes with %s randoms need about %.2g GB, over the memory limit of %.2g GB. "+
-			"Use fewer randoms or classes, or a smaller field, or raise the limit (configure's memory).",
-		fault.Count(int(objects)), classes, fault.Count(int(randoms)), need/1e9, budget/1e9)
+	return nil
 }
 
 // checkCountSize refuses a count whose sums would take too much of the memory. They exist twice

@@ -5,7 +5,7 @@ import type { Host } from "./host.js";
 
 export const browserHost: Host = {
   cores: () => navigator.hardwareConcurrency || 2,
-  memory: () => Math.min(4, ((navigator as { deviceMemory?: number }).deviceMemory ?? 8) / 2) * 2 ** 30,
+  memory: () => Math.min(8, 0.75 * ((navigator as { deviceMemory?: number }).deviceMemory ?? 8)) * 1e9,
 
   locate(assets) {
     if (assets === undefined) return besideScript() as Assets;

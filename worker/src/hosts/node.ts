@@ -15,7 +15,7 @@ const causes: Record<string, string> = {
 
 export const nodeHost: Host = {
   cores: availableParallelism,
-  memory: () => Math.min(4 * 2 ** 30, totalmem() / 2),
+  memory: () => Math.min(8e9, 0.75 * totalmem()),
 
   locate(assets = new URL(".", import.meta.url)) {
     if (typeof assets === "string" && !assets.startsWith("file:")) return pathToFileURL(`${assets}/`).href;

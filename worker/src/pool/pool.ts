@@ -11,6 +11,8 @@ import { OpenTables } from "./tables.js";
 const mostWorkers = 8;
 /** What a worker that only counts may need, in bytes. */
 const followerMemory = 2 ** 28;
+/** Where the lead's collector must work harder, to stay inside WebAssembly's 4 GB. */
+const leadMemory = 3.4e9;
 /** WebAssembly's memory never shrinks, so followers end after this many idle milliseconds. */
 const idleTime = 30_000;
 
@@ -71,7 +73,7 @@ export class Pool {
         const lead = this.#leader();
         this.crew(workers);
         await lead.member.ready;
-        lead.member.tell("limitMemory", 0.75 * this.memory);
+        lead.member.tell("limitMemory", Math.min(0.6 * this.memory, leadMemory));
         return await job(lead);
       } finally {
         this.#lead?.tables.tidy(this.memory / 8);
