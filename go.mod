@@ -10,6 +10,6 @@ require (
 )
 
 require (
-	github.com/hack-pad/go-indexeddb v0.3.2 // indirect
+	github.com/hack-pad/go-indexeddb v0.3.2
 	github.com/hack-pad/safejs v0.1.0 // indirect
 )

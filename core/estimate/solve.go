@@ -23,7 +23,8 @@ func (m Mixing) Factorize() Solver {
 	s := Solver{size: m.RawMatrix().Rows}
 	condition := math.NaN()
 	if finite(mat.Sum(m.Dense)) {
-		condition = mat.Cond(m.Dense, 2)
+		directions := singular(m.Dense)
+		condition = directions[0].value / directions[len(directions)-1].value
 	}
 	if condition <= MaxCondition {
 		s = factorize(m.Dense)
@@ -120,19 +121,13 @@ func (m Mixing) Empty() []int {
 // Confused lists the classes that the probabilities cannot tell apart: those in a combination of
 // rows of the fractions that all but vanishes. It needs a matrix without [Mixing.Empty] classes.
 func (m Mixing) Confused() []int {
-	var svd mat.SVD
-	var left mat.Dense
-	if !svd.Factorize(m.fractions.Dense, mat.SVDFull) {
-		return nil
-	}
-	svd.UTo(&left)
-	values := svd.Values(nil)
+	directions := singular(m.fractions.Dense)
 	// D's singular values are about the products of two of these.
-	vanishing := max(values[0]/math.Sqrt(MaxCondition), values[len(values)-1])
+	vanishing := max(directions[0].value/math.Sqrt(MaxCondition), directions[len(directions)-1].value)
 	var classes []int
-	for class := range values {
-		for column, value := range values {
-			if value <= vanishing && math.Abs(left.At(class, column)) > 0.05 {
+	for class := range directions {
+		for _, d := range directions {
+			if d.value <= vanishing && math.Abs(d.rows[class]) > 0.05 {
 				classes = append(classes, class)
 				break
 			}

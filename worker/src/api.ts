@@ -18,6 +18,7 @@ import { progressReporter, type Reporter } from "./progress.js";
 import type { Call, Tables } from "./protocol.js";
 import type { Decontaminated, Inspection, ObjectWeights, Patches, Result } from "./result.js";
 import { check } from "./schema.js";
+import { type OpenStore, storeOpener } from "./store/index.js";
 import type {
   Catalog,
   Configuration,
@@ -45,6 +46,8 @@ export interface Api {
   patches(catalog: Catalog, options?: Options): Promise<Patches>;
   /** Corrects correlations, and their covariance, that were measured elsewhere. */
   decontaminate(measured: Measured): Promise<Decontaminated>;
+  /** Opens the analyses that are saved in this browser. */
+  openStore: OpenStore;
   /** Says where the engine's files are, and what it may use. */
   configure(configuration: Configuration): void;
   /** Ends the workers once they are idle, and frees their memory. The next call starts them anew. */
@@ -157,6 +160,7 @@ export function createApi(host: Host): Api {
       return pool.run(undefined, (lead) => lead.member.call("decontaminate", measured));
     },
 
+    openStore: storeOpener(host, () => pool.engine()),
     configure: (configuration) => pool.configure(check(configureSchema, configuration)),
     release: () => pool.release(),
   };

@@ -4,5 +4,15 @@ import { createApi } from "./api.js";
 import { browserHost } from "./hosts/browser.js";
 
 export * from "./public.js";
-export const { analyze, readCatalog, mock, experiment, weights, patches, decontaminate, configure, release } =
-  createApi(browserHost);
+export const {
+  analyze,
+  readCatalog,
+  mock,
+  experiment,
+  weights,
+  patches,
+  decontaminate,
+  openStore,
+  configure,
+  release,
+} = createApi(browserHost);

@@ -4,5 +4,15 @@ import { createApi } from "./api.js";
 import { nodeHost } from "./hosts/node.js";
 
 export * from "./public.js";
-export const { analyze, readCatalog, mock, experiment, weights, patches, decontaminate, configure, release } =
-  createApi(nodeHost);
+export const {
+  analyze,
+  readCatalog,
+  mock,
+  experiment,
+  weights,
+  patches,
+  decontaminate,
+  openStore,
+  configure,
+  release,
+} = createApi(nodeHost);

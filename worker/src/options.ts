@@ -106,7 +106,7 @@ export const analyzeSchema: SchemaOf<Options> = {
   countCache: option(is.cache),
 };
 
-export const mockSchema: SchemaOf<MockOptions> = {
+const field = {
   galaxies: option(is.count, "expected number of galaxies"),
   seed,
   side: option(is.positive, "the field's width in degrees (that of the paper's density)"),
@@ -115,10 +115,17 @@ export const mockSchema: SchemaOf<MockOptions> = {
   signal,
 };
 
+export const mockSchema: SchemaOf<MockOptions> = {
+  ...field,
+  zSigma: option(is.positive, "σ0 of the redshift errors σ0 (1 + z) (0.03)"),
+  stars: option(is.number, "the share of the objects that are stars"),
+  holes: option(is.number, "the share of the field that holes hide"),
+};
+
 export const experimentSchema: SchemaOf<ExperimentOptions> = {
   size: option(is.oneOf("quick", "paper"), "the fields' size (quick)"),
   fields: option(is.count, "number of fields (9)"),
-  ...mockSchema,
+  ...field,
   estimator: { ...(analyzeSchema.estimator as Option), help: "the estimator of w (natural)" },
   exact: analyzeSchema.exact,
   workers: analyzeSchema.workers,

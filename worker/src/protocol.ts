@@ -8,7 +8,7 @@ declare const WTHETA_VERSION: string;
 export const version = WTHETA_VERSION;
 
 /** Where a worker finds the readers that load on demand: a folder's address, or the files by name. */
-export type Assets = string | Record<string, Blob>;
+export type Assets = string | Record<string, Blob | string>;
 
 /** Open tables, by the ids that they were given. Ids start at 1. */
 export interface Tables {

@@ -107,8 +107,11 @@ export interface Dropped extends Points {
 export interface Matched {
   file: string;
   by: "row" | "id" | "position";
+  /** Rows in the joined file, and how many of them found a partner. */
   rows: number;
   matched: number;
+  /** Rows of the catalogue that have a partner. */
+  objects: number;
 }
 
 /** One interval of point redshift: the class fractions that were predicted, and those of its spectra. */

@@ -155,6 +155,12 @@ export interface MockOptions {
   side?: number;
   /** e in an amplitude that goes from 1 − e at the lowest redshift to 1 + e at the highest. */
   evolution?: number;
+  /** σ0 of the redshift errors σ0 (1 + z). Default 0.03. */
+  zSigma?: number;
+  /** The share of the objects that are stars. The classes are then galaxies and stars, not redshift bins. */
+  stars?: number;
+  /** The share of the field that holes hide. */
+  holes?: number;
   /** The structures' full width in redshift, or `"bin"` for each to fill its bin. */
   depth?: number | "bin";
   signal?: AbortSignal;
@@ -164,7 +170,7 @@ export interface MockOptions {
 export type Mock = Record<string, Float64Array>;
 
 export interface ExperimentOptions
-  extends MockOptions,
+  extends Omit<MockOptions, "zSigma" | "stars" | "holes">,
     Pick<Options, "estimator" | "exact" | "workers" | "onProgress"> {
   /** `"paper"` for the paper's numbers of galaxies, in fields of 10° × 10°. */
   size?: "quick" | "paper";
@@ -193,7 +199,7 @@ export interface Measured {
 
 export interface Configuration {
   /** The folder that holds wtheta.wasm and wtheta-worker.js. In a browser also the files, by name. */
-  assets?: string | URL | Record<string, Blob>;
+  assets?: string | URL | Record<string, Blob | string>;
   workers?: number;
   /** Bytes that all workers together may use. */
   memory?: number;

@@ -4,10 +4,12 @@ import { readFile } from "node:fs/promises";
 import { messageOf, WthetaError } from "../error.js";
 import type { Experiment } from "../experiment.js";
 import { csvLines, formatCsv } from "../formats/csv.js";
+import { formatEcsv, formatSacc } from "../formats/index.js";
+import { estimateLabels } from "../formats/rows.js";
 import { oneOf } from "../kinds.js";
 import { analyze, decontaminate, experiment, mock, patches, readCatalog, weights } from "../node.js";
 import { analyzeSchema, experimentSchema, mockSchema, readSchema } from "../options.js";
-import type { Decontaminated, Inspection, Result } from "../result.js";
+import type { Decontaminated, Estimates, Inspection, Result } from "../result.js";
 import type { Schema } from "../schema.js";
 import type { Mock, Options, Scenario } from "../types.js";
 import { experimentTable, inspectionTable, resultTable } from "./report.js";
@@ -17,14 +19,19 @@ type Columns = Record<string, Float64Array>;
 
 export type Output = string | Uint8Array | Iterable<string>;
 
+/** Options that only say what to write. */
+export interface Choices {
+  estimate?: keyof Estimates;
+}
+
 export interface Command<Value = unknown> {
   /** The word that follows its name. */
   subject: string;
   summary: string;
   schema: Schema;
-  run(subject: string, options: Options): Promise<Value>;
+  run(subject: string, options: Options & Choices, format: string): Promise<Value>;
   /** The first is the default, unless the output file's extension names another. */
-  formats: Record<string, (value: Value) => Output | Promise<Output>>;
+  formats: Record<string, (value: Value, choices: Choices) => Output | Promise<Output>>;
 }
 
 const command = <Value>(definition: Command<Value>) => definition as Command;
@@ -44,9 +51,21 @@ export const commands: Record<string, Command> = {
   analyze: command<Result>({
     subject: "FILE",
     summary: "measure w(θ) and correct it for contamination",
-    schema: analyzeSchema,
-    async run(file, options) {
-      const result = await progressLine((onProgress) => analyze(file, { ...options, onProgress }));
+    schema: {
+      ...analyzeSchema,
+      estimate: {
+        kind: oneOf(...Object.keys(estimateLabels)),
+        help: "the one that SACC holds (decontaminated)",
+      },
+    },
+    async run(file, { estimate, ...options }, format) {
+      const run = (more: Options) =>
+        progressLine((onProgress) => analyze(file, { ...more, ...options, onProgress }));
+      // SACC takes the full covariance, unless that is too large.
+      const result = await run({ covariance: format === "sacc" }).catch((error: WthetaError) => {
+        if (format !== "sacc" || error.code !== "over-limit") throw error;
+        return run({});
+      });
       const used = Object.entries(result.settings.columns ?? {}).filter(([, name]) => name !== "none");
       note(`Columns: ${used.map(([role, name]) => `${role} = ${name}`).join(", ")}`);
       for (const { file, by, rows, matched } of result.diagnostics?.joins ?? []) {
@@ -55,7 +74,13 @@ export const commands: Record<string, Command> = {
       warn(result.warnings);
       return result;
     },
-    formats: { table: resultTable, json, csv: formatCsv },
+    formats: {
+      table: resultTable,
+      json,
+      csv: formatCsv,
+      ecsv: formatEcsv,
+      sacc: (result, { estimate }) => formatSacc(result, estimate),
+    },
   }),
 
   inspect: command<Inspection>({

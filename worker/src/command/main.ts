@@ -10,7 +10,7 @@ import { version } from "../protocol.js";
 import { type Schema, unknownName } from "../schema.js";
 import type { Options } from "../types.js";
 import { describeFlags, parseArguments } from "./arguments.js";
-import { type Command, commands } from "./commands.js";
+import { type Choices, type Command, commands } from "./commands.js";
 import { checkOutput, write } from "./output.js";
 import { note } from "./terminal.js";
 
@@ -46,7 +46,7 @@ async function main([name = "--help", ...args]: string[]): Promise<void> {
   const usage = `wtheta ${name} ${command.subject} [options]`;
   if (args.some(asksForHelp)) return write(`${usage}\n\n${describeFlags(schemaOf(command))}\n`);
 
-  const parsed = parseArguments<Options & Common>(schemaOf(command), args);
+  const parsed = parseArguments<Options & Choices & Common>(schemaOf(command), args);
   const { format, output, memory, ...options } = parsed.options;
   const [subject, surplus] = parsed.words;
   if (subject === undefined || surplus !== undefined) {
@@ -60,8 +60,8 @@ async function main([name = "--help", ...args]: string[]): Promise<void> {
 
   const formats = Object.entries(command.formats);
   const chosen = format ?? extname(output ?? "").slice(1);
-  const [, formatted] = formats.find(([key]) => key === chosen) ?? (formats[0] as (typeof formats)[0]);
-  await write(await formatted(await command.run(subject, options)), output);
+  const [used, formatted] = formats.find(([key]) => key === chosen) ?? (formats[0] as (typeof formats)[0]);
+  await write(await formatted(await command.run(subject, options, used), options), output);
 }
 
 const ownFaults = ["internal", "engine-unavailable", "worker-died"];

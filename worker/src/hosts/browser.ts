@@ -8,7 +8,7 @@ export const browserHost: Host = {
   memory: () => Math.min(8, 0.75 * ((navigator as { deviceMemory?: number }).deviceMemory ?? 8)) * 1e9,
 
   locate(assets) {
-    if (assets === undefined) return besideScript() as Assets;
+    if (assets === undefined) return besideScript();
     if (typeof assets === "object" && !(assets instanceof URL)) return assets;
     return new URL(String(assets).replace(/\/?$/, "/"), globalThis.document?.baseURI ?? location.href).href;
   },
