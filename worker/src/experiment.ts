@@ -1,6 +1,6 @@
 /** What `experiment` returns: one plain JSON value, from which all of its figures can be drawn. */
 
-import type { Matrix, Result } from "./result.js";
+import type { Matrix, Recommendation, Result } from "./result.js";
 import type { ExperimentOptions, Scenario } from "./types.js";
 
 /** An estimate over the fields. All scatter divides by the fields less 1, and is null for one field. */
@@ -28,11 +28,16 @@ export interface Experiment extends Pick<Result, "format" | "version" | "theta" 
   /** The paper's typical field, and its least and most contamination of each class. */
   paper: { galaxies: number; contamination: [number, number][] };
   /** Those that are finished. A class's contamination is 1 − `fractions[a][a]`. */
-  fields: { seed: number; galaxies: number; contamination: number[] }[];
+  fields: {
+    seed: number;
+    galaxies: number;
+    contamination: number[];
+    recommended: Recommendation["estimate"];
+  }[];
   /** The θ bin whose covariances the paper shows: at its size, the one at 0.79°. */
   covarianceBin: number;
   estimates: Record<
-    "standard" | "weighted" | "decontaminated" | "decontaminatedWeighted" | "truth",
+    "standard" | "weighted" | "decontaminated" | "decontaminatedWeighted" | "resolved" | "truth",
     Statistics
   >;
   /** The first field's whole result: its classes, positions, redshifts and probabilities. */

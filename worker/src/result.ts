@@ -14,10 +14,41 @@ export interface Estimate {
   /** [P·K][P·K], with index p·K + k. On request. */
   covariance?: Matrix;
   /**
-   * Of a decontaminated estimate: the further error from calibrating on spectra, where only some
+   * Of a decontaminated estimate or Resolved: the further error from calibrating on spectra, where only some
    * objects have them. It is independent of the sky's, and not part of `sigma`.
    */
   calibration?: { sigma: Matrix; covariance?: Matrix };
+  /**
+   * Of a decontaminated estimate or Resolved, where no spectra calibrate the redshift errors: w, as
+   * [P][K], if they are 20% smaller or larger. Either may be the upper edge of the band.
+   */
+  band?: { narrower: Matrix; wider: Matrix };
+  /** [M]: a fit to each class's auto-correlation; null where no bin has a value and an error. */
+  powerLaw?: (PowerLaw | null)[];
+}
+
+/**
+ * w = amplitude · (θ/1°)^−slope − integralConstraint, fitted to all θ bins. Where the data fix no
+ * slope, only `fixed` has values.
+ */
+export interface PowerLaw {
+  amplitude: number | null;
+  amplitudeSigma: number | null;
+  slope: number | null;
+  slopeSigma: number | null;
+  /** Between the errors of the amplitude and the slope, from −1 to 1. */
+  correlation: number | null;
+  /** The law's mean over the footprint, by which the measured w is too low. */
+  integralConstraint: number | null;
+  /** [K]: the law less the integral constraint, to draw over the estimate. Empty without a slope. */
+  w: number[];
+  /** The fit with the slope held at 0.8. */
+  fixed: {
+    slope: number;
+    amplitude: number | null;
+    amplitudeSigma: number | null;
+    integralConstraint: number | null;
+  };
 }
 
 export interface Estimates {
@@ -25,6 +56,11 @@ export interface Estimates {
   weighted: Estimate;
   decontaminated: Estimate;
   decontaminatedWeighted: Estimate;
+  /**
+   * Where the classes are redshift bins, and there are PDFs, errors or spectra. It is this project's
+   * own estimator, not the paper's. Its cross-correlations are 0, with a σ of 0, by assumption.
+   */
+  resolved?: Estimate;
   /** Where every object's true class is known. */
   truth?: Estimate;
 }
@@ -125,6 +161,83 @@ export interface CalibrationInterval {
   observed: number[];
 }
 
+/** Which estimate to quote. */
+export interface Recommendation {
+  /** Null where none can be trusted. */
+  estimate: "standard" | "decontaminatedWeighted" | "resolved" | null;
+  /** Names the reason for programs. docs/resolved.md lists the codes. */
+  code: string;
+  /** In whole sentences. */
+  reason: string;
+}
+
+/** A diagnostic in words. Where it gives cause for concern, a warning has the same message. */
+export interface Summarized {
+  summary: string;
+}
+
+/**
+ * [P]: each estimate's shot noise, as a σ, over that of perfectly sorted objects.
+ * Warnings: `narrow-bins`, `noisy-decontamination`.
+ */
+export interface Noise extends Summarized {
+  decontaminated: (number | null)[];
+  decontaminatedWeighted: (number | null)[];
+  resolved?: (number | null)[];
+  /** Where the bins are too narrow: fewer edges, to use as `zEdges`. */
+  widerEdges?: number[];
+}
+
+/** A jackknife χ², its degrees of freedom, and the chance of a larger one. */
+export interface ChiSquare {
+  chi2: number;
+  freedom: number;
+  p: number;
+}
+
+/** The Decontaminated Weighted crosses against zero. Warnings: `negative-crosses`, `positive-crosses`. */
+export interface Crosses extends Summarized {
+  /** The range of θ that is averaged over, in degrees. */
+  theta: [number, number];
+  /** [P]: each correlation's average, autos too, and its error from the sky and the calibration. */
+  mean: (number | null)[];
+  sigma: (number | null)[];
+  test: ChiSquare | null;
+  verdict: "zero" | "negative" | "positive" | "untested";
+}
+
+/** Resolved's model of thin structures against the paper's. Warning: `no-model-fits`. */
+export interface Models extends Summarized {
+  theta: [number, number];
+  thin: ChiSquare | null;
+  binFilling: ChiSquare | null;
+  best: "thin" | "binFilling" | "neither" | "untested";
+}
+
+/** One estimate's `band` in brief. Warning: `sensitive-to-errors`. */
+export interface Band extends Summarized {
+  estimate: "decontaminatedWeighted" | "resolved";
+  theta: [number, number];
+  /** [M]: the relative change of each auto-correlation, averaged over θ. */
+  narrower: (number | null)[];
+  wider: (number | null)[];
+}
+
+/** The spectra's scatter over what the errors or PDFs say. Warning: `misstated-errors`. */
+export interface ErrorScale extends Summarized {
+  scale: number;
+  /** How many it was measured on. */
+  spectra: number;
+}
+
+/** What taking the mean density from the field does to w ∝ θ^−0.8. Warning: `integral-constraint`. */
+export interface IntegralConstraint extends Summarized {
+  /** The constant by which w is lowered, for a w of 1 at 1°. */
+  perAmplitude: number;
+  /** [K]: the share of w that is lost. */
+  share: number[];
+}
+
 export interface Diagnostics {
   /** Rows in the file. */
   rows: number;
@@ -136,6 +249,17 @@ export interface Diagnostics {
   redshifts?: Redshifts;
   /** Where there are several classes. */
   probabilities?: Probabilities;
+  /** Where there are several classes. */
+  noise?: Noise;
+  /** Where there are several redshift bins. */
+  crosses?: Crosses;
+  /** Where there is a Resolved estimate. */
+  models?: Models;
+  /** Where the estimates have bands. */
+  band?: Band;
+  /** Where there are both spectra, and errors or PDFs. */
+  errorScale?: ErrorScale;
+  integralConstraint?: IntegralConstraint;
 }
 
 export interface Result {
@@ -160,6 +284,7 @@ export interface Result {
    */
   mixingByTheta?: Matrix[];
   estimates: Estimates;
+  recommendation?: Recommendation;
   sky?: Sky;
   diagnostics?: Diagnostics;
   settings: Settings;

@@ -15,6 +15,7 @@ export const estimateLabels: Record<keyof Estimates, string> = {
   weighted: "Weighted",
   decontaminated: "Decontaminated",
   decontaminatedWeighted: "Decontaminated Weighted",
+  resolved: "Resolved",
   truth: "Truth",
 };
 
