@@ -4,6 +4,7 @@
 import { chmod, mkdir, readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { buildModule } from "./module.js";
+import { buildNotices } from "./notices.js";
 import { dist as defaultDist, goWasmSupport, install, isMain, root, run } from "./project.js";
 
 /** @param {string} dist */
@@ -13,6 +14,7 @@ export async function build(dist) {
   await mkdir(dist, { recursive: true });
   await buildModule(join(dist, "wtheta.wasm"), version);
   await buildScripts(dist, version);
+  await buildNotices(dist);
   run("npx", ["tsc", "-p", "build/tsconfig.types.json", "--outDir", join(dist, "types")]);
   await (await import("./web.js")).buildWeb(dist, version);
 }
