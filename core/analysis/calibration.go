@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"wtheta/core/classes"
-	"wtheta/core/estimate"
 	"wtheta/core/resample"
 )
 
@@ -18,12 +17,12 @@ import (
 // spectra of one class and interval give the same resample, so each is made once.
 //
 // It is nil where no interval has objects without a spectrum, or D is singular.
-func (s *sample) calibrationScatter(m mixed, observed, solved *mat.Dense) (scatter resample.Scatter) {
+func (s *sample) calibrationScatter(m mixed, observed *mat.Dense) (scatter resample.Scatter) {
 	sampled := func(interval classes.Interval) bool { return interval.Noise > 0 }
-	if !slices.ContainsFunc(s.Calibration, sampled) || slices.ContainsFunc(m.unmixing, estimate.Solver.Singular) {
+	if !slices.ContainsFunc(s.Calibration, sampled) || m.singular() {
 		return nil
 	}
-	change := make([]float64, len(s.Classes))
+	solved, change := m.unmixing.Solve(observed), make([]float64, len(s.Classes))
 	for k, weights := range s.intervalWeights(s.estimators[m.counted]) {
 		interval, n := s.Calibration[k], float64(s.Calibration[k].Spectra)
 		for class, f := range interval.Observed {

@@ -90,7 +90,7 @@ func (in Measured) byFractions() (mixed, error) {
 		}
 	}
 	mixing := f.Mixing()
-	return mixed{mixings: []estimate.Mixing{mixing}, unmixing: estimate.Unmixing{mixing.Factorize()}}, nil
+	return mixed{mixings: []estimate.Mixing{mixing}, correction: correction{unmixing: estimate.Unmixing{mixing.Factorize()}}}, nil
 }
 
 func (in Measured) byProbabilities() (mixed, error) {
@@ -151,11 +151,11 @@ func (in Measured) measurement(classCount int) (measurement, error) {
 			}
 		}
 	}
-	m.noise = blocks(func(k, l int) *mat.Dense {
+	m.noise = blocks{counted: func(k, l int) *mat.Dense {
 		block := mat.NewDense(pairs, pairs, nil)
 		block.Apply(func(p, r int, _ float64) float64 { return c[p*bins+k][r*bins+l] }, block)
 		return block
-	})
+	}}
 	return m, nil
 }
 

@@ -3,13 +3,19 @@ package analysis
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/mat"
+
 	"wtheta/core/estimate"
+	"wtheta/core/powerlaw"
+	"wtheta/core/resample"
+	"wtheta/core/resolved"
 )
 
 // Finish turns the counts into the result.
 func (j *Job) Finish() *Result {
 	s := j.sample
-	measured := j.measure()
+	measured, separations := j.measure(), j.separations()
+	estimates, spectra := j.estimates(measured, powerlaw.Field{Edges: j.bins.Edges, Separations: separations})
 	r := &Result{
 		Format: Format, Version: Version, Mode: "fast", Theta: j.bins,
 		Galaxies: len(s.Rows), Randoms: len(j.field.Randoms), Classes: s.described, Pairs: pairsOf(len(s.Classes)),
@@ -18,12 +24,7 @@ func (j *Job) Finish() *Result {
 		Mixing:    ByMixing[Matrix]{rows(s.standard.mixings[0].Dense), rows(s.weighted.mixings[0].Dense)},
 		Inverse:   ByMixing[Matrix]{rows(s.standard.unmixing[0].Inverse()), rows(s.weighted.unmixing[0].Inverse())},
 		Condition: ByMixing[float64]{s.standard.condition(), s.weighted.condition()},
-		Estimates: Estimates{
-			Standard:               measured[s.standard.counted].report(j.settings.Covariance),
-			Weighted:               measured[s.weighted.counted].report(j.settings.Covariance),
-			Decontaminated:         j.decontaminate(s.standard, measured),
-			DecontaminatedWeighted: j.decontaminate(s.weighted, measured),
-		},
+		Estimates: estimates,
 
 		Sky: j.sky(),
 		Diagnostics: Diagnostics{
@@ -37,9 +38,6 @@ func (j *Job) Finish() *Result {
 	if j.settings.Exact {
 		r.Mode = "exact"
 	}
-	if s.truth >= 0 {
-		r.Estimates.Truth = measured[s.truth].report(j.settings.Covariance)
-	}
 	if len(s.weighted.mixings) > 1 {
 		for _, mixing := range s.weighted.mixings {
 			r.MixingByTheta = append(r.MixingByTheta, rows(mixing.Dense))
@@ -49,6 +47,7 @@ func (j *Job) Finish() *Result {
 	s.weighted.explain(&r.Warnings, "D_W", "Decontaminated Weighted", s.Classes)
 	r.explainGaps(j.counts.RR.Sums(nil), s.Classes)
 	r.explainErrors(j.field.patches, j.field.Area)
+	j.examine(r, measured, spectra, separations)
 	return r
 }
 
@@ -59,13 +58,36 @@ func pairsOf(classes int) (list [][2]int) {
 	return list
 }
 
-func (j *Job) decontaminate(m mixed, measured []measurement) *Estimate {
-	solved := measured[m.counted].solve(m.unmixing)
-	e := solved.report(j.settings.Covariance)
-	if scatter := j.sample.calibrationScatter(m, measured[m.counted].w, solved.w); scatter != nil {
-		e.Calibration = measurement{w: solved.w, noise: resampled{scatter}}.errors(j.settings.Covariance)
+// estimates writes out each one. It also returns the calibration scatter of Decontaminated Weighted.
+func (j *Job) estimates(measured []measurement, field powerlaw.Field) (all Estimates, spectra resample.Scatter) {
+	s := j.sample
+	report := func(m measurement) *Estimate {
+		e := m.report(j.settings.Covariance)
+		e.PowerLaw = m.powerLaws(field, len(s.Classes), e.Sigma)
+		return e
 	}
-	return e
+	corrected := func(c correction, spectra resample.Scatter) *Estimate {
+		observed := measured[c.counted]
+		e := report(observed.solve(c.unmixing))
+		if spectra != nil {
+			e.Calibration = measurement{w: observed.w, noise: resampled{spectra}}.errors(j.settings.Covariance)
+		}
+		if c.band != nil {
+			e.Band = &Band{rows(c.band[0].Solve(observed.w)), rows(c.band[1].Solve(observed.w))}
+		}
+		return e
+	}
+	all.Standard, all.Weighted = report(measured[s.standard.counted]), report(measured[s.weighted.counted])
+	all.Decontaminated = corrected(s.standard.correction, s.calibrationScatter(s.standard, measured[s.standard.counted].w))
+	spectra = s.calibrationScatter(s.weighted, measured[s.weighted.counted].w)
+	all.DecontaminatedWeighted = corrected(s.weighted.correction, spectra)
+	if r := s.resolved; r != nil {
+		all.Resolved = corrected(r.correction, r.calibrationScatter(func(f resolved.Fit) *mat.Dense { return f.Solve(measured[r.counted].w) }))
+	}
+	if s.truth >= 0 {
+		all.Truth = report(measured[s.truth])
+	}
+	return all, spectra
 }
 
 // usedSettings returns the settings with every guess and default filled in.

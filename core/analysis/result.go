@@ -5,7 +5,9 @@ import (
 
 	"wtheta/core/catalog"
 	"wtheta/core/classes"
+	"wtheta/core/diagnose"
 	"wtheta/core/fault"
+	"wtheta/core/powerlaw"
 )
 
 // Version is the version of wtheta. The build sets it from package.json.
@@ -33,6 +35,8 @@ type Result struct {
 	// MixingByTheta holds D_W for each bin, where pair weights make it depend on θ.
 	MixingByTheta []Matrix  `json:"mixingByTheta,omitempty"`
 	Estimates     Estimates `json:"estimates"`
+
+	Recommendation diagnose.Recommendation `json:"recommendation"`
 
 	Sky         Sky            `json:"sky"`
 	Diagnostics Diagnostics    `json:"diagnostics"`
@@ -64,6 +68,7 @@ type Estimates struct {
 	Weighted               *Estimate `json:"weighted"`
 	Decontaminated         *Estimate `json:"decontaminated"`
 	DecontaminatedWeighted *Estimate `json:"decontaminatedWeighted"`
+	Resolved               *Estimate `json:"resolved,omitempty"`
 	Truth                  *Estimate `json:"truth,omitempty"`
 }
 
@@ -75,6 +80,15 @@ type Estimate struct {
 	Covariance Matrix `json:"covariance,omitempty"`
 	// Calibration is the further error from calibrating on a sample of spectra.
 	Calibration *Errors `json:"calibration,omitempty"`
+	Band        *Band   `json:"band,omitempty"`
+	// PowerLaw holds a fit to each class's auto-correlation.
+	PowerLaw []*powerlaw.Fit `json:"powerLaw,omitempty"`
+}
+
+// Band holds an estimate for redshift errors that are 20% smaller and larger.
+type Band struct {
+	Narrower Matrix `json:"narrower"`
+	Wider    Matrix `json:"wider"`
 }
 
 // Errors are the errors of an estimate from one cause.
@@ -83,7 +97,7 @@ type Errors struct {
 	Covariance Matrix `json:"covariance,omitempty"`
 }
 
-// Diagnostics says what happened to the rows and the counts.
+// Diagnostics says what happened to the rows and the counts, and how far the estimates can be trusted.
 type Diagnostics struct {
 	Rows        int                `json:"rows"`
 	Dropped     []catalog.Dropped  `json:"dropped"`
@@ -93,4 +107,6 @@ type Diagnostics struct {
 
 	Redshifts     *Redshifts     `json:"redshifts,omitempty"`
 	Probabilities *Probabilities `json:"probabilities,omitempty"`
+
+	diagnose.Report `json:",inline"`
 }

@@ -5,6 +5,7 @@ import (
 
 	"wtheta/core/catalog"
 	"wtheta/core/classes"
+	"wtheta/core/diagnose"
 	"wtheta/core/estimate"
 	"wtheta/core/fault"
 	"wtheta/core/pairs"
@@ -24,7 +25,9 @@ type sample struct {
 
 	fractions          estimate.Fractions
 	standard, weighted mixed
-	truth              int // its place among the estimators, or −1
+	resolved           *resolution // or nil
+	truth              int         // its place among the estimators, or −1
+	examiner           diagnose.Examiner
 
 	described     []Class
 	redshifts     *Redshifts
@@ -38,16 +41,24 @@ type estimator struct {
 	weights estimate.PairWeights
 }
 
+// correction takes counted correlations to an estimate of the true ones.
+type correction struct {
+	counted  int // their place among the estimators
+	unmixing estimate.Unmixing
+	band     []estimate.Unmixing // for each of diagnose.Stretches, or nil
+}
+
+func (c correction) singular() bool { return slices.ContainsFunc(c.unmixing, estimate.Solver.Singular) }
+
 // mixed is an estimate that can be decontaminated.
 type mixed struct {
-	counted int // its place among the estimators
+	correction
 	estimate.Contamination
-	mixings  []estimate.Mixing
-	unmixing estimate.Unmixing
+	mixings []estimate.Mixing
 }
 
 func newMixed(counted int, c estimate.Contamination) mixed {
-	m := mixed{counted: counted, Contamination: c, mixings: c.Mixings()}
+	m := mixed{correction: correction{counted: counted}, Contamination: c, mixings: c.Mixings()}
 	for _, mixing := range m.mixings {
 		m.unmixing = append(m.unmixing, mixing.Factorize())
 	}
@@ -95,6 +106,8 @@ func newSample(c *catalog.Catalog, f *field, o classes.Options, w WeightOptions)
 	if err := s.addWeighted(c, w, survey); err != nil {
 		return nil, err
 	}
+	s.resolve(c, survey)
+	s.examine(c, survey)
 
 	var channels estimate.Channels
 	for _, e := range s.estimators {

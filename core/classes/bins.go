@@ -14,6 +14,8 @@ const (
 	minOutsidePercent = 5
 )
 
+var outsideNames = []string{"below", "above"}
+
 // bins maps redshifts to classes. The edges cut the axis into len(edges) + 1 zones: below, each
 // bin, and above.
 type bins struct {
@@ -68,7 +70,7 @@ func (b bins) addOutside(classes []Class, z []float64, observed []uint8) []Class
 	for side, zone := range []int{0, len(b.edges)} {
 		if counts[zone] >= minOutsideCount && 100*counts[zone] >= minOutsidePercent*total {
 			b.class[zone] = uint8(len(classes))
-			classes = append(classes, Class{Name: []string{"below", "above"}[side]})
+			classes = append(classes, Class{Name: outsideNames[side]})
 		}
 	}
 	return classes

@@ -59,6 +59,10 @@ type Assignment struct {
 	Options     Options           // with the defaults filled in, so that it repeats the run
 	Dropped     []catalog.Dropped // the catalogue's rows that are not kept
 	Warnings    fault.Warnings
+
+	// The shells of calibration self, and the n(z) that it found in them.
+	likelihoods *shells
+	prior       []float64
 }
 
 // Two marks that stand where a class would.

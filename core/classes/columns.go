@@ -29,7 +29,7 @@ func (a *Assignment) fromColumns(c *catalog.Catalog) error {
 		return fault.New(fault.BadOption, "Calibration %s works in intervals of redshift. Name a redshift column and give "+
 			"redshift edges, or use the probabilities as they are.", a.Options.Calibrate)
 	}
-	if a.Options.ZSigma > 0 {
+	if a.Options.ZSigma > 0 && !binned {
 		a.warn("unused-option", "The redshift error σ0 is not used, because the probabilities are given.")
 	}
 

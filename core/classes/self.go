@@ -30,20 +30,25 @@ type shells struct {
 	buffer   []float64
 }
 
-// newShells covers lo…hi.
-func newShells(b bins, lo, hi float64, pdfs pdf.Set, sigma0 float64) *shells {
-	s := &shells{edges: []float64{lo}, pdfs: pdfs}
+// cutShells covers lo…hi, with from least to most shells in each zone.
+func cutShells(b bins, lo, hi, least, most float64) *shells {
+	s := &shells{edges: []float64{lo}}
 	for zone, end := range append(slices.Clone(b.edges), hi) {
 		start := s.edges[len(s.edges)-1]
 		if end = min(end, hi); end <= start {
 			continue
 		}
-		n := max(math.Round((end-start)/shellWidth), 1)
+		n := min(max(math.Round((end-start)/shellWidth), least), most)
 		for k := n - 1; k >= 0; k-- {
 			s.edges, s.zone = append(s.edges, end-(end-start)*k/n), append(s.zone, zone)
 		}
 	}
-	s.buffer = make([]float64, len(s.edges))
+	return s
+}
+
+// of returns the same shells, ready to give the likelihoods of some PDFs.
+func (s *shells) of(pdfs pdf.Set, sigma0 float64) *shells {
+	s = &shells{edges: s.edges, zone: s.zone, pdfs: pdfs, buffer: make([]float64, len(s.edges))}
 	if gaussian, ok := pdfs.(*pdf.Gaussian); ok && sigma0 > 0 {
 		s.sigma0, s.gaussian = sigma0, gaussian
 		for x := range s.zone {
@@ -184,8 +189,9 @@ func (a *Assignment) posteriors(c *catalog.Catalog, pdfs pdf.Set, b bins, z []fl
 	if sigma0 == 0 && c.PDFs == nil && c.ZErr != nil {
 		sigma0 = impliedSigma0(z, c.ZErr, rows)
 	}
-	s := newShells(b, lo, min(hi, farthest)+1, pdfs, sigma0)
+	s := cutShells(b, lo, min(hi, farthest)+1, 1, math.Inf(1)).of(pdfs, sigma0)
 	prior := s.fitPrior(c, rows)
+	a.likelihoods, a.prior = s, prior
 	a.warn("self-calibrated", "The probabilities use the catalogue's own n(z) as their prior. That is right only if the catalogue "+
 		"was not cut in photometric redshift, and if its errors or PDFs are likelihoods of the right width, with no prior in them yet.")
 

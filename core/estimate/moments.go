@@ -101,11 +101,14 @@ func (t Contamination) Mixings() []Mixing {
 // their channels as they were. weights holds those objects' Σ u^a, as [group][a]. The change must
 // be too small to make a matrix singular.
 func (t Contamination) Shifted(weights [][]float64, change []float64) Unmixing {
+	return t.Changed(func(g, a, c int) float64 { return weights[g][a] * change[c] })
+}
+
+// Changed returns the unmixing after each group's Σ u^a q^c has changed by some amount.
+func (t Contamination) Changed(by func(group, a, c int) float64) Unmixing {
 	t.Groups = slices.Clone(t.Groups)
 	for g, moments := range t.Groups {
-		t.Groups[g].truth = square(len(change), func(a, c int) float64 {
-			return moments.truth.At(a, c) + weights[g][a]*change[c]
-		})
+		t.Groups[g].truth = square(len(moments.sums), func(a, c int) float64 { return moments.truth.At(a, c) + by(g, a, c) })
 	}
 	var u Unmixing
 	for _, mixing := range t.Mixings() {

@@ -99,3 +99,10 @@ func (s ShotNoise) Of(groups []Channels, weights PairWeights, w *mat.Dense) Cova
 		})
 	}
 }
+
+// PairNoise returns 2Ω, to which the shot noise of these channels' correlations is proportional at
+// every small angle, given many randoms. Pair weights are those of the first bin.
+func PairNoise(groups []Channels, weights PairWeights) *mat.Dense {
+	unclustered := mat.NewDense(len(Pairs(len(groups[0]))), 1, nil)
+	return ShotNoise{rest: mat.NewDense(1, 1, []float64{1})}.Of(groups, weights, unclustered)(0, 0)
+}

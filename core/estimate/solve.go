@@ -3,6 +3,7 @@ package estimate
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -16,6 +17,35 @@ type Solver struct {
 	Condition float64
 	lu        *mat.LU // nil where the matrix is singular
 	size      int
+	matrix    *mat.Dense // in place of lu, where the solution is known as a matrix
+}
+
+// Linear returns the solver that multiplies by a square matrix, or with nil a singular one.
+func Linear(size int, matrix *mat.Dense) Solver { return Solver{size: size, matrix: matrix} }
+
+// Product returns a b. It spares the module mat.Dense.Mul, which knows every kind of matrix.
+func Product(a, b *mat.Dense) *mat.Dense {
+	rows, _ := a.Dims()
+	_, columns := b.Dims()
+	product := mat.NewDense(rows, columns, nil)
+	for i := range rows {
+		for j, factor := range a.RawRowView(i) {
+			floats.AddScaled(product.RawRowView(i), factor, b.RawRowView(j))
+		}
+	}
+	return product
+}
+
+// LeastSquares returns (KᵀK)⁻¹Kᵀ, or nil where the columns of K cannot be told apart.
+func LeastSquares(k *mat.Dense) *mat.Dense {
+	normal := Product(transposed(k), k)
+	if !finite(floats.Sum(normal.RawMatrix().Data)) {
+		return nil
+	}
+	if s := factorize(normal); s.lu.Cond() <= MaxCondition {
+		return s.Solve(transposed(k))
+	}
+	return nil
 }
 
 // Factorize prepares to solve D w_true = w_observed.
@@ -41,10 +71,13 @@ func factorize(d *mat.Dense) Solver {
 }
 
 // Singular reports whether the mixing cannot be undone.
-func (s Solver) Singular() bool { return s.lu == nil }
+func (s Solver) Singular() bool { return s.lu == nil && s.matrix == nil }
 
 // Solve returns D⁻¹ w for correlations given as [pair][bin]; all NaN where D is singular.
 func (s Solver) Solve(w *mat.Dense) *mat.Dense {
+	if s.matrix != nil {
+		return Product(s.matrix, w)
+	}
 	rows, columns := w.Dims()
 	solved := mat.NewDense(rows, columns, nil)
 	if s.Singular() || s.lu.SolveTo(solved, false, w) != nil {
@@ -95,8 +128,10 @@ func (u Unmixing) Propagate(c Covariance) Covariance {
 }
 
 func transposed(m *mat.Dense) *mat.Dense {
-	n, _ := m.Dims()
-	return square(n, func(row, column int) float64 { return m.At(column, row) })
+	rows, columns := m.Dims()
+	t := mat.NewDense(columns, rows, nil)
+	t.Apply(func(row, column int, _ float64) float64 { return m.At(column, row) }, t)
+	return t
 }
 
 func square(n int, value func(row, column int) float64) *mat.Dense {

@@ -140,7 +140,7 @@ func (e *Experiment) Add(r *analysis.Result) {
 	if e.first == nil {
 		e.first = r
 	}
-	field := Field{Seed: e.seed(), Galaxies: r.Galaxies}
+	field := Field{Seed: e.seed(), Galaxies: r.Galaxies, Recommended: r.Recommendation.Estimate}
 	for a, row := range r.Fractions {
 		field.Contamination = append(field.Contamination, 1-row[a])
 	}

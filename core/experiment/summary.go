@@ -29,6 +29,7 @@ type Field struct {
 	Seed          uint64    `json:"seed"`
 	Galaxies      int       `json:"galaxies"`
 	Contamination []float64 `json:"contamination"` // 1 − f_aa
+	Recommended   *string   `json:"recommended"`
 }
 
 // Estimates holds the statistics of each estimator.
@@ -37,6 +38,7 @@ type Estimates struct {
 	Weighted               Statistics `json:"weighted"`
 	Decontaminated         Statistics `json:"decontaminated"`
 	DecontaminatedWeighted Statistics `json:"decontaminatedWeighted"`
+	Resolved               Statistics `json:"resolved"`
 	Truth                  Statistics `json:"truth"`
 }
 
@@ -65,6 +67,7 @@ func (e *Experiment) Summary() *Summary {
 			Weighted:               e.statistics(func(all analysis.Estimates) *analysis.Estimate { return all.Weighted }),
 			Decontaminated:         e.statistics(func(all analysis.Estimates) *analysis.Estimate { return all.Decontaminated }),
 			DecontaminatedWeighted: e.statistics(func(all analysis.Estimates) *analysis.Estimate { return all.DecontaminatedWeighted }),
+			Resolved:               e.statistics(func(all analysis.Estimates) *analysis.Estimate { return all.Resolved }),
 			Truth:                  e.statistics(func(all analysis.Estimates) *analysis.Estimate { return all.Truth }),
 		},
 	}

@@ -1,0 +1,187 @@
+package classes
+
+import (
+	"math"
+	"slices"
+
+	"wtheta/core/catalog"
+)
+
+// A zone is cut into shells of about shellWidth, but into no fewer or more than these.
+const leastShells, mostShells = 5, 400
+
+// Shells says where in redshift the objects are, more finely than their classes do. Spectra stand
+// for the objects of their calibration interval, and the other objects' PDFs for themselves.
+type Shells struct {
+	Edges []float64
+	// Class is that of each shell, or −1 beyond a truncated edge, where only spectra lie.
+	Class   []int
+	Spectra []Spectrum
+	// Unmeasured is the share without a spectrum of the objects that the spectra stand for.
+	Unmeasured float64
+
+	q         [][]float64
+	strata    []float64 // the weight of each one's objects
+	byPDF     []bool    // of each object: no spectra stand for it
+	delegates []delegate
+	spread    bool // some delegate's PDF has a width
+
+	z           []float64
+	likelihoods *shells
+	prior       []float64 // nil for a flat one
+}
+
+// Spectrum is an object whose shell is known.
+type Spectrum struct {
+	Object, Shell int32
+	stratum       int32
+	influence     float64
+}
+
+// Shells returns nil unless the classes are redshift bins, and there are PDFs, errors or enough
+// spectra. Spectra are used where they calibrate, and beside probability columns. c is the
+// catalogue that was assigned.
+func (a *Assignment) Shells(c *catalog.Catalog) *Shells {
+	if len(a.Options.ZEdges) == 0 || a.PDFs == nil && c.ZTrue == nil {
+		return nil
+	}
+	s := &Shells{q: a.Q, z: c.Z, byPDF: slices.Repeat([]bool{true}, len(a.Rows)), likelihoods: a.likelihoods, prior: a.prior}
+	if s.z == nil {
+		s.z = c.ZTrue
+	}
+	if c.ZTrue != nil && (a.Calibrated != nil || len(c.Prob) > 0) {
+		s.findSpectra(a, c)
+	}
+	pdfs := a.PDFs
+	if pdfs == nil {
+		pdfs = exactly(s.z)
+	}
+	s.delegate(a, pdfs)
+	if len(s.Spectra) == 0 && !s.spread {
+		return nil
+	}
+
+	b, _ := newBins(a.Options.ZEdges)
+	for class, outside := range a.Classes {
+		if !outside.Target {
+			b.class[slices.Index(outsideNames, outside.Name)*len(b.edges)] = uint8(class)
+		}
+	}
+	if s.likelihoods == nil {
+		lo, hi := s.span(a, c, b)
+		s.likelihoods = cutShells(b, lo, hi, leastShells, mostShells).of(pdfs, 0)
+	}
+	s.Edges = s.likelihoods.edges
+	for _, zone := range s.likelihoods.zone {
+		class := int(b.class[zone])
+		if class == int(nowhere) {
+			class = -1
+		}
+		s.Class = append(s.Class, class)
+	}
+	for k, spectrum := range s.Spectra {
+		shell, atEdge := slices.BinarySearch(s.Edges, c.ZTrue[a.Rows[spectrum.Object]])
+		if !atEdge {
+			shell--
+		}
+		s.Spectra[k].Shell = int32(min(max(shell, 0), len(s.Class)-1))
+	}
+	return s
+}
+
+// findSpectra takes those of the calibration intervals, or else observed classes, that have enough.
+func (s *Shells) findSpectra(a *Assignment, c *catalog.Catalog) {
+	stratum := func(i int) int32 {
+		if a.Calibrated != nil && a.Calibrated[i] >= 0 {
+			return int32(len(a.Classes)) + a.Calibrated[i]
+		}
+		return int32(a.Observed[i])
+	}
+	s.strata = make([]float64, len(a.Classes)+len(a.Calibration))
+	objects, spectra := make([]int, len(s.strata)), make([]int, len(s.strata))
+	for i, row := range a.Rows {
+		k := stratum(i)
+		s.strata[k] += influence(c, row)
+		if objects[k]++; !math.IsNaN(c.ZTrue[row]) {
+			spectra[k]++
+		}
+	}
+	covered := 0
+	for i, row := range a.Rows {
+		if k := stratum(i); spectra[k] >= min(spectraPerClass, objects[k]) {
+			s.byPDF[i] = false
+			if covered++; !math.IsNaN(c.ZTrue[row]) {
+				s.Spectra = append(s.Spectra, Spectrum{Object: int32(i), stratum: k, influence: influence(c, row)})
+			}
+		}
+	}
+	s.Unmeasured = float64(covered-len(s.Spectra)) / float64(max(covered, 1))
+}
+
+// span returns a range of redshift that holds the spectra, the PDFs wherever there is a class, and
+// a part of every class.
+func (s *Shells) span(a *Assignment, c *catalog.Catalog, b bins) (lo, hi float64) {
+	last := len(b.edges) - 1
+	lo, hi = b.edges[1]-shellWidth, b.edges[last-1]+shellWidth
+	for _, d := range s.delegates {
+		lo, hi = min(lo, d.lo), max(hi, d.hi)
+	}
+	if b.class[0] == nowhere {
+		lo = max(lo, b.edges[0])
+	}
+	if b.class[last+1] == nowhere {
+		hi = min(hi, b.edges[last])
+	}
+	for _, spectrum := range s.Spectra {
+		z := c.ZTrue[a.Rows[spectrum.Object]]
+		lo, hi = min(lo, z), max(hi, z+shellWidth/1e3)
+	}
+	return lo, hi
+}
+
+// Standing returns how many objects each spectrum stands for. It is 0 for those that are left out.
+func (s *Shells) Standing(leftOut func(spectrum int) bool) []float64 {
+	kept, standing := make([]float64, len(s.strata)), make([]float64, len(s.Spectra))
+	for k, spectrum := range s.Spectra {
+		if !leftOut(k) {
+			kept[spectrum.stratum] += spectrum.influence
+		}
+	}
+	for k, spectrum := range s.Spectra {
+		if !leftOut(k) {
+			standing[k] = s.strata[spectrum.stratum] / kept[spectrum.stratum]
+		}
+	}
+	return standing
+}
+
+// ErrorScale returns how many times wider the scatter of the spectra is than their PDFs say, by the
+// median over an even sample of them, whose size it returns too.
+func (a *Assignment) ErrorScale(c *catalog.Catalog) (scale float64, spectra int) {
+	const most, medianDeviation, widest = 2000, 0.6745, 10
+	if c.ZTrue == nil || c.Z == nil || a.PDFs == nil {
+		return math.NaN(), 0
+	}
+	known := 0
+	for _, class := range a.Classes {
+		known += class.Spectra
+	}
+	var covers []float64 // the share of a PDF that is nearer its median than the true redshift is
+	below, seen := make([]float64, 1), 0
+	for _, row := range a.Rows {
+		if math.IsNaN(c.ZTrue[row]) {
+			continue
+		}
+		if seen++; seen%(1+known/most) == 0 && a.PDFs.Valid(int(row)) {
+			if lo, hi := a.PDFs.Span(int(row)); hi > lo {
+				a.PDFs.CDF(int(row), c.ZTrue[row:row+1], below)
+				covers = append(covers, math.Abs(2*below[0]-1))
+			}
+		}
+	}
+	if len(covers) < spectraPerClass {
+		return math.NaN(), 0
+	}
+	slices.Sort(covers)
+	return min(math.Sqrt2*math.Erfinv(min(covers[len(covers)/2], 1))/medianDeviation, widest), len(covers)
+}

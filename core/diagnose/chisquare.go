@@ -1,0 +1,112 @@
+package diagnose
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Test says how well a model fits.
+type Test struct {
+	Chi2    float64 `json:"chi2"`
+	Freedom int     `json:"freedom"`
+	// P is the chance of a larger χ², allowing for the noise of a covariance from few patches.
+	P float64 `json:"p"`
+}
+
+// unlikely is the p below which a model is rejected.
+const unlikely = 0.01
+
+func (t *Test) rejected() bool { return t != nil && t.P < unlikely }
+
+// Averaged holds correlations that are averaged over θ, and their covariance as C = Σ d dᵀ.
+type Averaged struct {
+	Values []float64
+	// Sky has a d for each patch of a jackknife, and Spectra those of the calibration.
+	Sky, Spectra [][]float64
+}
+
+func (a Averaged) covariance(p, r int) (sum float64) {
+	for _, scatter := range [][][]float64{a.Sky, a.Spectra} {
+		for _, d := range scatter {
+			sum += d[p] * d[r]
+		}
+	}
+	return sum
+}
+
+func (a Averaged) sigma(p int) float64 {
+	if len(a.Sky) == 0 {
+		return math.NaN()
+	}
+	return math.Sqrt(a.covariance(p, p))
+}
+
+// AgainstZero tests some of the values, of which at most rank are independent. It is nil where
+// there is nothing to test, or there are too few patches.
+func (a Averaged) AgainstZero(chosen []int, rank int) *Test {
+	const sparePatches = 4
+	t := &Test{Freedom: min(rank, len(chosen))}
+	if t.Freedom < 1 || len(a.Sky) < t.Freedom+sparePatches {
+		return nil
+	}
+	// Each row is one of the correlation matrix, and then the value in units of its σ.
+	n := len(chosen)
+	rows := make([][]float64, n)
+	for i, p := range chosen {
+		for _, r := range chosen {
+			rows[i] = append(rows[i], a.covariance(p, r)/(a.sigma(p)*a.sigma(r)))
+		}
+		rows[i] = append(rows[i], a.Values[p]/a.sigma(p))
+	}
+	// Take the least certain value that is left, and condition the others on it.
+	for range t.Freedom {
+		pivot := 0
+		for i := range rows {
+			if rows[i][i] > rows[pivot][pivot] {
+				pivot = i
+			}
+		}
+		taken := slices.Clone(rows[pivot])
+		if !(taken[pivot] > 1e-12) {
+			return nil
+		}
+		t.Chi2 += taken[n] * taken[n] / taken[pivot]
+		for _, row := range rows {
+			floats.AddScaled(row, -row[pivot]/taken[pivot], taken)
+		}
+	}
+	if math.IsNaN(t.Chi2) {
+		return nil
+	}
+	t.P = Hotelling(t.Chi2, t.Freedom, len(a.Sky))
+	return t
+}
+
+// Hotelling returns the chance of a larger χ², where the covariance comes from n samples.
+func Hotelling(chi2 float64, freedom, n int) float64 {
+	return incompleteBeta(float64(n-freedom)/2, float64(freedom)/2, 1/(1+chi2/float64(n-1)))
+}
+
+// incompleteBeta returns I_x(a, b) = x^a (1 − x)^b / (a B(a, b)) Σ_k x^k (a + b)_k / (a + 1)_k, from
+// the side on which the terms fall.
+func incompleteBeta(a, b, x float64) float64 {
+	if x > (a+1)/(a+b+2) {
+		return 1 - incompleteBeta(b, a, 1-x)
+	}
+	sum := 0.0
+	for k, term := 0.0, 1.0; term > 1e-16; k++ {
+		sum, term = sum+term, term*x*(a+b+k)/(a+1+k)
+	}
+	// Both are multiples of a half, so 1/B follows from B(½, ½) = π, B(½, 1) = 2 or B(1, 1) = 1.
+	i, j := 1-math.Mod(a, 1), 1-math.Mod(b, 1)
+	inverse := []float64{1 / math.Pi, 0.5, 1}[int(2*(i+j))-2]
+	for ; i < a; i++ {
+		inverse *= (i + j) / i
+	}
+	for ; j < b; j++ {
+		inverse *= (i + j) / j
+	}
+	return sum * math.Pow(x, a) * math.Pow(1-x, b) * inverse / a
+}

@@ -1,0 +1,133 @@
+package diagnose
+
+import (
+	"fmt"
+	"math"
+
+	"wtheta/core/estimate"
+)
+
+// Crosses says whether the decontaminated cross-correlations of redshift bins agree with zero.
+type Crosses struct {
+	Theta [2]float64 `json:"theta"`
+	// Mean and Sigma are those of each Decontaminated Weighted correlation, averaged over Theta.
+	Mean  []float64 `json:"mean"`
+	Sigma []float64 `json:"sigma"`
+	Test  *Test     `json:"test"`
+	// Verdict is "zero", "negative", "positive" or "untested".
+	Verdict string `json:"verdict"`
+	Summary string `json:"summary"`
+}
+
+// Models compares the two models of the structures' depth with the counted correlations.
+type Models struct {
+	Theta [2]float64 `json:"theta"`
+	// Thin is the model of Resolved, and BinFilling that of the paper.
+	Thin       *Test `json:"thin"`
+	BinFilling *Test `json:"binFilling"`
+	// Best is "thin", "binFilling", "neither" or "untested".
+	Best    string `json:"best"`
+	Summary string `json:"summary"`
+}
+
+// The values of Models.Best. The last is also one of Crosses.Verdict.
+const (
+	thin       = "thin"
+	BinFilling = "binFilling"
+	neither    = "neither"
+	untested   = "untested"
+)
+
+// crosses lists the cross-correlations to test: all, or where they are too many for a covariance
+// from these patches, those of neighbouring bins.
+func (e *Examiner) crosses(patches int) (chosen []int) {
+	m, targets := len(e.Classes), e.targets()
+	order := func(class int) int {
+		switch {
+		case class < targets:
+			return class
+		case e.Classes[class].Name == "below":
+			return -1
+		}
+		return targets
+	}
+	for p, pair := range estimate.Pairs(m) {
+		if apart := order(pair.A) - order(pair.B); apart*apart == 1 || apart != 0 && m*(m-1) <= patches {
+			chosen = append(chosen, p)
+		}
+	}
+	return chosen
+}
+
+// Crosses tests the Decontaminated Weighted cross-correlations. That is also the test of the paper's
+// model, by which the autos alone explain all that was counted.
+func (e *Examiner) Crosses(w Averaged) {
+	chosen := e.crosses(len(w.Sky))
+	c := &Crosses{Theta: e.Window.Range, Mean: w.Values, Test: w.AgainstZero(chosen, len(chosen))}
+	for p := range w.Values {
+		c.Sigma = append(c.Sigma, w.sigma(p))
+	}
+	e.Report.Crosses = c
+	if c.Test == nil {
+		c.Verdict, c.Summary = untested, "The cross-correlations could not be tested against zero. That takes more patches, and objects in every bin."
+		return
+	}
+	worst := chosen[0]
+	for _, p := range chosen {
+		if math.Abs(c.Mean[p]/c.Sigma[p]) > math.Abs(c.Mean[worst]/c.Sigma[worst]) {
+			worst = p
+		}
+	}
+	code, meaning := "", ""
+	switch {
+	case !c.Test.rejected():
+		c.Verdict = "zero"
+		c.Summary = fmt.Sprintf("The decontaminated cross-correlations agree with zero (%v).", c.Test)
+		return
+	case c.Mean[worst] < 0:
+		c.Verdict, code = "negative", "negative-crosses"
+		meaning = "Negative ones mark an overshoot, which leaves both decontaminated autos too high: structures are thinner " +
+			"than the bins, or the redshift errors are overstated."
+	default:
+		c.Verdict, code = "positive", "positive-crosses"
+		meaning = "Positive ones mark contamination that is left, as where the redshift errors are understated, or structures that span an edge."
+	}
+	pair := estimate.Pairs(len(e.Classes))[worst]
+	c.Summary = e.say(code, "The decontaminated cross-correlations differ from zero (%v), most of all %s × %s, at %+.1fσ. %s "+
+		"Lensing magnification also makes cross-correlations.", c.Test, e.name(pair.A), e.name(pair.B), c.Mean[worst]/c.Sigma[worst], meaning)
+}
+
+func (t *Test) String() string {
+	p := fmt.Sprintf("= %.2g", t.P)
+	if t.P < 1e-4 {
+		p = "< 0.0001"
+	}
+	return fmt.Sprintf("χ² = %.1f for %d, p %s", t.Chi2, t.Freedom, p)
+}
+
+// Models tests what the Resolved fit leaves over, and compares it with [Examiner.Crosses].
+func (e *Examiner) Models(residuals Averaged, freedom int) {
+	m := &Models{Theta: e.Window.Range, Thin: residuals.AgainstZero(e.crosses(len(residuals.Sky)), freedom)}
+	if e.Report.Crosses != nil {
+		m.BinFilling = e.Report.Crosses.Test
+	}
+	e.Report.Models = m
+	switch {
+	case m.Thin == nil || m.BinFilling == nil && !m.Thin.rejected():
+		m.Best, m.Summary = untested, "The two models of the structures' depth could not be compared. That takes several bins, and more patches."
+	case m.BinFilling == nil:
+		m.Best, m.Summary = neither, e.say("no-model-fits", "Thin structures do not fit (%v), and the paper's model could not be tested.", m.Thin)
+	case m.Thin.rejected() && m.BinFilling.rejected():
+		suspect := "Suspect the probabilities: errors or PDFs that are too narrow, or outliers that they leave out. Spectra can calibrate them."
+		if e.BySpectra {
+			suspect = "The spectra may not be representative, or the structures of some other depth."
+		}
+		m.Best = neither
+		m.Summary = e.say("no-model-fits", "Neither thin structures (%v) nor ones that fill the bins (%v) fit the correlations. %s "+
+			"Lensing magnification, and systematics that the bins share, have the same effect.", m.Thin, m.BinFilling, suspect)
+	case m.Thin.P >= m.BinFilling.P:
+		m.Best, m.Summary = thin, fmt.Sprintf("Thin structures (%v) fit better than ones that fill the bins (%v).", m.Thin, m.BinFilling)
+	default:
+		m.Best, m.Summary = BinFilling, fmt.Sprintf("Structures that fill the bins (%v) fit better than thin ones (%v).", m.BinFilling, m.Thin)
+	}
+}

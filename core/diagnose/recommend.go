@@ -1,0 +1,57 @@
+package diagnose
+
+// Recommendation names the estimate to quote.
+type Recommendation struct {
+	// Estimate is nil where none can be trusted.
+	Estimate *string `json:"estimate"`
+	Code     string  `json:"code"`
+	Reason   string  `json:"reason"`
+}
+
+// Available says which estimates an analysis has.
+type Available struct {
+	Standard, DecontaminatedWeighted, Resolved bool
+	// Certain says that every object is taken to be in its observed class.
+	Certain bool
+}
+
+// Recommend chooses, after the other diagnostics are made.
+func (e *Examiner) Recommend(has Available) Recommendation {
+	quote := func(estimate, code, reason string) Recommendation { return Recommendation{&estimate, code, reason} }
+	none := func(code, reason string) Recommendation {
+		return Recommendation{nil, code, e.say("no-trusted-estimate", "No estimate can be trusted: %s", reason)}
+	}
+	crosses, models := e.Report.Crosses, e.Report.Models
+	switch {
+	case !has.Standard || !has.DecontaminatedWeighted && !has.Resolved:
+		return none("no-estimate", "the contamination cannot be undone, or there are no pairs to count. The other warnings say why.")
+	case len(e.Classes) == 1 && !has.Resolved:
+		return quote(Standard, "one-class", "There is one class, and so nothing to decontaminate.")
+	case e.ZEdges == nil:
+		return quote(DecontaminatedWeighted, "not-redshift-bins", "The classes are not given as redshift bins, so a contaminant is taken to "+
+			"cluster like the rest of its class. Decontaminated Weighted is then unbiased, and the less noisy of the two corrections. "+
+			"If they are redshift bins, give their edges.")
+	case !has.Resolved && crosses != nil && crosses.Test.rejected():
+		return none("crosses-not-zero", "the decontaminated cross-correlations are not zero, so the paper's model or the probabilities fail here. "+
+			"Give redshift errors, PDFs or spectra, from which Resolved can be made.")
+	case !has.Resolved && has.Certain:
+		return quote(Standard, "no-redshift-errors", "The redshifts have no errors, so all estimates are the same. They are right only if "+
+			"the errors are far smaller than the bins.")
+	case !has.Resolved:
+		return quote(DecontaminatedWeighted, "only-probabilities", "Nothing here contradicts the paper's model, but in contiguous bins it can "+
+			"be tens of per cent too high. Give redshift errors, PDFs or spectra, to check it against Resolved.")
+	case models.Best == neither:
+		return none("no-model-fits", "neither model of the structures' depth fits the correlations, so every correction may be off by more than its errors.")
+	case models.Best == untested:
+		return quote(Resolved, "thin-by-default", "Real structures are far thinner than a redshift bin, as Resolved assumes. "+
+			"That could not be tested on these data.")
+	}
+	const undecided = " The other model is not ruled out, so take the difference between the two estimates as a systematic error."
+	if models.Best == thin {
+		return quote(Resolved, "thin-structures", "The correlations fit structures that are thinner than the bins, for which the paper's "+
+			"corrections overshoot."+when(!models.BinFilling.rejected(), undecided))
+	}
+	return quote(DecontaminatedWeighted, "bin-filling-structures", "The correlations fit structures that fill the bins, as the paper assumes."+
+		when(!models.Thin.rejected(), undecided)+
+		when(!e.BySpectra, " Thin structures look the same if the redshift errors are 20% too small, which only spectra can rule out."))
+}
