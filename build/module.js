@@ -1,13 +1,19 @@
 // Compiles wtheta.wasm, and makes it small.
 
 import { readFile, writeFile } from "node:fs/promises";
+import { dropLineNumbers } from "./line-numbers.js";
 import { run, wasmGo } from "./project.js";
+
+/** Keeps the names that a profiler shows, and the line numbers of a stack trace. */
+const debugging = Boolean(process.env.WTHETA_DEBUG);
 
 /** Packages without inner loops. Inlining only makes them larger. */
 const cold = [
   ...["compress/...", "context", "fmt", "internal/reflectlite", "log", "os", "reflect", "syscall", "time"],
   ...["github.com/...", "gonum.org/v1/gonum/mat", "wtheta/wasm/..."],
-  ...["analysis", "catalog", "experiment", "where"].map((name) => `wtheta/core/${name}`),
+  ...["analysis", "catalog", "experiment", "where", "diagnose", "powerlaw"].map(
+    (name) => `wtheta/core/${name}`,
+  ),
 ];
 /** These check their arguments' sizes on entry, so they need no bounds checks besides. */
 const checked = ["gonum.org/v1/gonum/blas/...", "gonum.org/v1/gonum/lapack/..."];
@@ -20,8 +26,7 @@ export async function buildModule(path, version) {
   const flags = [
     ...cold.map((pattern) => `-gcflags=${pattern}=-l`),
     ...checked.map((pattern) => `-gcflags=${pattern}=-l -B`),
-    // WTHETA_NAMES keeps the functions' names, for a profiler.
-    `-ldflags=${process.env.WTHETA_NAMES ? "" : "-s -w"} -X wtheta/core/analysis.Version=${version}`,
+    `-ldflags=${debugging ? "" : "-s -w"} -X wtheta/core/analysis.Version=${version}`,
   ];
   run("go", ["build", "-trimpath", "-buildvcs=false", ...flags, "-o", path, "./wasm"], { env: wasmGo });
   await writeFile(path, withJoinedData(await readFile(path)));
@@ -72,14 +77,18 @@ function withJoinedData(module) {
     [last.end, at] = [offset + size, at + size];
   }
 
+  const joined = segments.map(({ offset, parts }) => ({ offset, bytes: Buffer.concat(parts) }));
+  if (!debugging && !joined.some(({ bytes }) => dropLineNumbers(bytes))) {
+    throw new Error("The module has no function table of a known format.");
+  }
   const body = Buffer.concat([
-    encoded(segments.length),
-    ...segments.flatMap(({ offset, end, parts }) => [
+    encoded(joined.length),
+    ...joined.flatMap(({ offset, bytes }) => [
       Buffer.of(0, 0x41),
       encoded(offset),
       Buffer.of(0x0b),
-      encoded(end - offset),
-      Buffer.concat(parts),
+      encoded(bytes.length),
+      bytes,
     ]),
   ]);
   return Buffer.concat([
