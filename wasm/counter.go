@@ -45,7 +45,7 @@ func (c *counter) plant(args []js.Value) (any, error) {
 func (c *counter) fell(args []js.Value) (any, error) {
 	// Go would let the garbage grow in proportion to the lead's whole heap, and that memory is never
 	// given back. Collecting is cheap, since trees hold no pointers.
-	const mostGarbage = 2 << 20 // numbers
+	const mostGarbage = 1 << 20 // numbers
 	if tree := c.trees[nameOf(args)]; tree != nil {
 		c.garbage += len(tree.Buffer)
 	}

@@ -33,6 +33,13 @@ export class Batches {
     return this.#next === this.order.costs.length;
   }
 
+  /** Whether the next task is a further part of the same two patches as the last. */
+  get midPair(): boolean {
+    const { tasks } = this.order;
+    const [last, next] = [(this.#next - 1) * taskWords, this.#next * taskWords];
+    return tasks[last] === tasks[next] && tasks[last + 1] === tasks[next + 1];
+  }
+
   get complete(): boolean {
     return this.#missing === 0;
   }

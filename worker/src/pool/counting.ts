@@ -2,7 +2,7 @@
 
 import type { Order } from "../protocol.js";
 import type { CountCache, Options } from "../types.js";
-import { Batches } from "./batches.js";
+import { type Batch, Batches } from "./batches.js";
 import type { Forest, Tree } from "./forest.js";
 import type { Member } from "./member.js";
 import { checkAborted } from "./pool.js";
@@ -25,6 +25,7 @@ export class Counting {
   readonly #builds: Step[] = [];
   readonly #growing = new Map<string, Promise<Tree>>();
   readonly #orders: Batches[] = [];
+  readonly #claims = new Map<Member, Step[]>();
   readonly #cost = { all: 0, dealt: 0, done: 0 };
   /** The free lanes of the workers that are ready. */
   readonly #free: Member[] = [];
@@ -90,10 +91,13 @@ export class Counting {
   }
 
   #dispatch(): void {
-    while (this.#free.length > 0 && !this.#failure && !this.#signal?.aborted) {
-      const step = this.#builds.shift() ?? this.#nextBatch();
-      if (!step) return;
-      const member = this.#free.shift() as Member;
+    for (const member of this.#free.splice(0)) {
+      const stopped = this.#failure || this.#signal?.aborted;
+      const step = stopped ? undefined : (this.#builds.shift() ?? this.#nextBatch(member));
+      if (!step) {
+        this.#free.push(member);
+        continue;
+      }
       const running: Promise<void> = step(member)
         .catch((error) => {
           this.#failure ??= { error };
@@ -129,14 +133,29 @@ export class Counting {
     this.#growing.set(key, tree);
   }
 
-  /** Batches shrink towards the end, so that the workers finish together. */
-  #nextBatch(): Step | undefined {
+  /**
+   * A worker claims the parts of one pair of patches together, so that few need those trees. Claims and
+   * batches shrink towards the end, so that the workers finish together.
+   */
+  #nextBatch(member: Member): Step | undefined {
+    const claimed = this.#claims.get(member) ?? [];
+    this.#claims.set(member, claimed);
     const batches = this.#orders.find(({ dealt }) => !dealt);
-    if (!batches) return undefined;
+    if (claimed.length === 0 && batches) {
+      const cost = this.#cost;
+      const fairShare = (cost.all - cost.dealt) / (2 * lanes * this.#crew.length);
+      const most = cost.dealt + fairShare;
+      do {
+        const batch = batches.take(Math.max(1, Math.min(batchCost, fairShare)));
+        cost.dealt += batch.cost;
+        claimed.push(this.#count(batches, batch));
+      } while (batches.midPair && cost.dealt < most);
+    }
+    return claimed.shift();
+  }
+
+  #count(batches: Batches, batch: Batch): Step {
     const cost = this.#cost;
-    const fairShare = (cost.all - cost.dealt) / (2 * lanes * this.#crew.length);
-    const batch = batches.take(Math.max(1, Math.min(batchCost, fairShare)));
-    cost.dealt += batch.cost;
     const { kind, name, rule, a, b } = batches.order;
     const treesOf = (set: string, patches: Set<number>) =>
       [...patches].map((patch) => this.#forest.get(set, patch) ?? this.#growing.get(`${set}/${patch}`));

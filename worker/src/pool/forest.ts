@@ -56,7 +56,8 @@ export class Forest {
       this.#fell(member, tree);
     }
     for (const tree of needed) copies.add(tree);
-    for (const tree of missing) member.tell("plant", tree.set, tree.patch, tree.buffer);
+    // A copy that moves can be freed at once. A cloned message lingers until the worker collects garbage.
+    for (const tree of missing) member.tell("plant", tree.set, tree.patch, tree.buffer.slice());
   }
 
   clear(): void {
