@@ -32,18 +32,26 @@ type Options struct {
 	// Evolution is e in an amplitude that goes linearly from 1 − e at the lowest true redshift to
 	// 1 + e at the highest.
 	Evolution float64 `json:"evolution,omitempty"`
+	// ZSigma is σ0 of the redshift errors σ0 (1 + z). Zero stands for the paper's 0.03.
+	ZSigma float64 `json:"zSigma,omitempty"`
+	// Stars is the share of the objects that are stars. With any, the classes are galaxies and stars.
+	Stars float64 `json:"stars,omitempty"`
+	// Holes is the share of the field that is hidden, with the objects in it.
+	Holes float64 `json:"holes,omitempty"`
 }
 
-// Field is a generated catalogue, with its rows in random order.
+// Field is a generated catalogue, with its rows in random order. One with stars has no redshifts.
 type Field struct {
 	RA, Dec []float64 // degrees
 	ZTrue   []float64
 	ZPhot   []float64
 	ZErr    []float64
 	ZAlt    []float64   // the PDF's second mode; NaN where it has none
-	Prob    [][]float64 // one slice per class, calibrated with spec-rescale
+	Prob    [][]float64 // one slice per class, calibrated
 	ZEdges  []float64
-	// Options repeats the field, with every default filled in.
+	// ClassTrue is 1 for a galaxy and 2 for a star. It is nil without stars.
+	ClassTrue []float64
+	// Options repeats the field, with the defaults of its size and depth filled in.
 	Options Options
 
 	model model
@@ -81,6 +89,7 @@ const (
 	maxSide      = 90  // degrees
 	maxDensity   = 1e6 // per square degree
 	maxEvolution = 0.9
+	maxHoles     = 0.6
 )
 
 // Generate returns a field: a square in RA and Dec, centred on RA = 180° and the equator.
@@ -92,15 +101,25 @@ func Generate(o Options) (*Field, error) {
 	f := &Field{ZEdges: slices.Clone(s.edges), Options: o, model: newModel(s, o)}
 	random := rand.New(rand.NewPCG(o.Seed, 0x6d6f636b))
 	f.scatter(random)
-	if len(f.RA) == 0 {
-		return nil, fault.New(fault.EmptySample, "By chance this field holds no galaxy, where %d were expected. Ask for more galaxies.", o.Galaxies)
-	}
 	random.Shuffle(len(f.RA), func(i, j int) {
 		f.RA[i], f.RA[j] = f.RA[j], f.RA[i]
 		f.Dec[i], f.Dec[j] = f.Dec[j], f.Dec[i]
 		f.ZTrue[i], f.ZTrue[j] = f.ZTrue[j], f.ZTrue[i]
 	})
-	f.observe(s.bimodal, random)
+	if o.Stars > 0 {
+		f.addStars(random)
+	} else {
+		f.observe(s.bimodal, random)
+	}
+	if o.Holes > 0 {
+		f.hide(newHoles(o))
+	}
+	if len(f.RA) == 0 {
+		return nil, fault.New(fault.EmptySample, "By chance this field holds no galaxy, where %d were expected. Ask for more galaxies.", o.Galaxies)
+	}
+	if o.Stars > 0 {
+		return f, nil
+	}
 	if f.Prob, err = f.probabilities(); err != nil {
 		return nil, err
 	}
@@ -125,6 +144,14 @@ func (o Options) resolve() (s scenario, resolved Options, err error) {
 		err = fault.New(fault.BadOption, "Structures that fill the bins cannot also have a depth of %g. Give only one of the two options.", o.Depth)
 	case !(math.Abs(o.Evolution) <= maxEvolution):
 		err = fault.New(fault.BadOption, "The evolution is %g. Give one between −%g and %[2]g.", o.Evolution, maxEvolution)
+	case !(o.ZSigma >= 0 && o.ZSigma <= 1):
+		err = fault.New(fault.BadOption, "The redshift error σ0 is %g. Give σ0 of σ0(1+z), between 0 and 1, such as 0.03.", o.ZSigma)
+	case !(o.Stars >= 0 && o.Stars <= 1):
+		err = fault.New(fault.BadOption, "The share of stars is %g. Give one between 0 and 1.", o.Stars)
+	case o.Stars > 0 && o.ZSigma != 0:
+		err = fault.New(fault.BadOption, "A field with stars has no redshifts, and so no redshift errors. Give only one of the two options.")
+	case !(o.Holes >= 0 && o.Holes <= maxHoles):
+		err = fault.New(fault.BadOption, "The share of the field in holes is %g. Give one between 0 and %g.", o.Holes, maxHoles)
 	}
 	if err != nil {
 		return s, o, err
@@ -146,14 +173,18 @@ func (o Options) resolve() (s scenario, resolved Options, err error) {
 	return s, o, err
 }
 
-// Area returns the field's area in steradians.
+// Area returns the field's area in steradians, holes included.
 func (f *Field) Area() float64 { return boxArea(f.model.side/2, f.model.side/2) }
 
 // boxArea returns the area within the given angles of a meridian and of the equator.
 func boxArea(ra, dec sky.Angle) float64 { return 4 * float64(ra) * math.Sin(float64(dec)) }
 
 // Columns returns the field as a table: ra, dec, z_true, z_phot, z_err, z_alt, p1, p2, ….
+// With stars it is ra, dec, class_true and the probabilities galaxy and star.
 func (f *Field) Columns() (names []string, values [][]float64) {
+	if f.Options.Stars > 0 {
+		return []string{"ra", "dec", "class_true", "galaxy", "star"}, append([][]float64{f.RA, f.Dec, f.ClassTrue}, f.Prob...)
+	}
 	names = []string{"ra", "dec", "z_true", "z_phot", "z_err", "z_alt"}
 	for a := range f.Prob {
 		names = append(names, "p"+strconv.Itoa(a+1))

@@ -263,6 +263,10 @@ func TestBadOptionsAreRefusedByName(t *testing.T) {
 		"depth is NaN":                   {Scenario: "toy", Depth: math.NaN()},
 		"only one":                       {Scenario: "toy", Depth: 0.1, FillBins: true},
 		"evolution is -1":                {Scenario: "toy", Evolution: -1},
+		"σ0 is 2":                        {Scenario: "toy", ZSigma: 2},
+		"stars is 30":                    {Scenario: "toy", Stars: 30},
+		"no redshifts":                   {Scenario: "toy", Stars: 0.3, ZSigma: 0.02},
+		"holes is 0.7":                   {Scenario: "toy", Holes: 0.7},
 	} {
 		if _, err := Generate(o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: got %v", o, err)
