@@ -39,7 +39,7 @@ func (c *counter) build(args []js.Value) (any, error) {
 
 func (c *counter) plant(args []js.Value) (any, error) {
 	c.trees[nameOf(args)] = pairs.OpenTree(fromArray(args[2], nil))
-	return nil, nil
+	return args[2], nil
 }
 
 func (c *counter) fell(args []js.Value) (any, error) {

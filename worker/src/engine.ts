@@ -53,7 +53,6 @@ export function serveEngine(
     try {
       const handler = own[name as keyof typeof own] as ((...args: unknown[]) => unknown) | undefined;
       const value = handler ? await handler(...args) : await (await program).call(name, args);
-      if (name === "build" || name === "plant") free(args.at(-1) as Float64Array);
       const buffers = buffersOf(value);
       return buffers.length > 0 ? transfer(value, buffers) : value;
     } catch (thrown) {
@@ -62,11 +61,6 @@ export function serveEngine(
       throw { code, message };
     }
   }, endpoint);
-}
-
-/** Frees an array that Go has copied, without waiting for two garbage collectors. Node 20 cannot. */
-function free({ buffer }: Float64Array): void {
-  (buffer as { transfer?(length: number): void }).transfer?.(0);
 }
 
 class Program {

@@ -70,8 +70,8 @@ export interface GoCalls {
   // Every worker gets these.
   /** Builds a patch's tree, keeps it, and returns a copy. */
   build(set: string, patch: number, packed: Float64Array): Float64Array;
-  /** Keeps a tree that was built elsewhere. */
-  plant(set: string, patch: number, tree: Float64Array): void;
+  /** Keeps a copy of a tree that was built elsewhere, and hands the array back. */
+  plant(set: string, patch: number, tree: Float64Array): Float64Array;
   fell(set: string, patch: number): void;
   count(rule: object, a: string, b: string, tasks: Float64Array): Float64Array;
 }

@@ -19,6 +19,9 @@ export class Forest {
   /** In the order of their last use. */
   readonly #copies = new Map<Member, Set<Tree>>();
 
+  #carriers: ArrayBufferLike[] = [];
+  #largest = 0;
+
   get(set: string, patch: number): Tree | undefined {
     return this.#sets.get(set)?.[patch];
   }
@@ -56,12 +59,27 @@ export class Forest {
       this.#fell(member, tree);
     }
     for (const tree of needed) copies.add(tree);
-    // A copy that moves can be freed at once. A cloned message lingers until the worker collects garbage.
-    for (const tree of missing) member.tell("plant", tree.set, tree.patch, tree.buffer.slice());
+    for (const tree of missing) this.#plant(member, tree);
+  }
+
+  /** Frees what only a run needs. */
+  rest(): void {
+    [this.#carriers, this.#largest] = [[], 0];
   }
 
   clear(): void {
     for (const map of [this.#sets, this.#roles, this.#copies]) map.clear();
+  }
+
+  /** A worker frees what it is sent only when it next collects garbage. So the buffers go to and fro. */
+  #plant(member: Member, { set, patch, buffer }: Tree): void {
+    const spare = this.#carriers.pop();
+    const fits = spare && spare.byteLength >= buffer.byteLength;
+    this.#largest = Math.max(this.#largest, buffer.length);
+    const carrier = new Float64Array(fits ? spare : new ArrayBuffer(8 * this.#largest), 0, buffer.length);
+    carrier.set(buffer);
+    const keep = (back: Float64Array) => this.#carriers.push(back.buffer);
+    member.call("plant", set, patch, carrier).then(keep, () => {});
   }
 
   #fell(member: Member, tree: Tree): void {

@@ -76,6 +76,7 @@ export class Pool {
         lead.member.tell("limitMemory", Math.min(0.6 * this.memory, leadMemory));
         return await job(lead);
       } finally {
+        this.forest.rest();
         this.#lead?.tables.tidy(this.memory / 8);
         this.#idle = setTimeout(() => this.#dismissFollowers(), idleTime);
         this.#idle.unref?.();
