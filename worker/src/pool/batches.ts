@@ -44,14 +44,16 @@ export class Batches {
     return this.#missing === 0;
   }
 
-  /** The next tasks: at least one, and more up to a cost. */
-  take(mostCost: number): Batch {
+  /** The next tasks: at least one, and more up to a cost and a number of trees. */
+  take(mostCost: number, mostTrees = Number.POSITIVE_INFINITY): Batch {
     const { tasks, costs, rule } = this.order;
     const first = this.#next;
     const batch = { a: new Set<number>(), b: new Set<number>(), cost: 0, offset: this.#offset };
     for (; !this.dealt; this.#next++) {
       const cost = costs[this.#next] as number;
-      if (this.#next > first && batch.cost + cost > mostCost) break;
+      const full =
+        batch.cost + cost > mostCost || (batch.a.size + batch.b.size >= mostTrees && !this.midPair);
+      if (this.#next > first && full) break;
       const at = this.#next * taskWords;
       batch.cost += cost;
       batch.a.add(tasks[at] as number);

@@ -144,9 +144,10 @@ export class Counting {
     if (claimed.length === 0 && batches) {
       const cost = this.#cost;
       const fairShare = (cost.all - cost.dealt) / (2 * lanes * this.#crew.length);
+      const trees = this.#forest.room(this.#crew.length) / lanes;
       const most = cost.dealt + fairShare;
       do {
-        const batch = batches.take(Math.max(1, Math.min(batchCost, fairShare)));
+        const batch = batches.take(Math.max(1, Math.min(batchCost, fairShare)), trees);
         cost.dealt += batch.cost;
         claimed.push(this.#count(batches, batch));
       } while (batches.midPair && cost.dealt < most);

@@ -20,7 +20,6 @@ export class Forest {
   readonly #copies = new Map<Member, Set<Tree>>();
 
   #carriers: ArrayBufferLike[] = [];
-  #largest = 0;
 
   get(set: string, patch: number): Tree | undefined {
     return this.#sets.get(set)?.[patch];
@@ -62,21 +61,33 @@ export class Forest {
     for (const tree of missing) this.#plant(member, tree);
   }
 
+  /** How many trees one worker has room for. */
+  room(workers: number): number {
+    return copyBytes / workers / this.#largest();
+  }
+
   /** Frees what only a run needs. */
   rest(): void {
-    [this.#carriers, this.#largest] = [[], 0];
+    this.#carriers = [];
   }
 
   clear(): void {
     for (const map of [this.#sets, this.#roles, this.#copies]) map.clear();
   }
 
+  #largest(): number {
+    return Math.max(0, ...[...this.#sets.values()].flat().map(({ buffer }) => buffer.byteLength));
+  }
+
   /** A worker frees what it is sent only when it next collects garbage. So the buffers go to and fro. */
   #plant(member: Member, { set, patch, buffer }: Tree): void {
     const spare = this.#carriers.pop();
     const fits = spare && spare.byteLength >= buffer.byteLength;
-    this.#largest = Math.max(this.#largest, buffer.length);
-    const carrier = new Float64Array(fits ? spare : new ArrayBuffer(8 * this.#largest), 0, buffer.length);
+    const carrier = new Float64Array(
+      fits ? spare : new ArrayBuffer(Math.max(this.#largest(), buffer.byteLength)),
+      0,
+      buffer.length,
+    );
     carrier.set(buffer);
     const keep = (back: Float64Array) => this.#carriers.push(back.buffer);
     member.call("plant", set, patch, carrier).then(keep, () => {});
