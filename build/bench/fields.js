@@ -52,6 +52,18 @@ export async function job(size, classes = 3) {
   };
 }
 
+/** A file just under 1 GB, with the most objects: the three columns that count, and many that do not. */
+export async function largestFile() {
+  const path = join(folder, "largest.csv");
+  if (existsSync(path)) return path;
+  mkdirSync(folder, { recursive: true });
+  const uniform = generator(1);
+  const filler = Array.from({ length: 29 }, (_, i) => i / 7);
+  const row = () => [175 + 10 * uniform(), 10 * uniform() - 5, 0.7 + 0.3 * uniform(), ...filler];
+  await writeCsv(path, `ra,dec,z_phot,${filler.map((_, i) => `c${i}`)}`, 3_000_000, row);
+  return path;
+}
+
 /**
  * Writes eight decimals, which place a point to 0.04 mas.
  * @param {string} path

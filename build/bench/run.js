@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "../build.js";
 import { dist, root } from "../project.js";
-import { job } from "./fields.js";
+import { job, largestFile } from "./fields.js";
 
 await build(dist);
 (await import("../browser.js")).installChromium();
@@ -113,6 +113,24 @@ const parts = {
       const label = `fast, Chromium, 1.1 million galaxies, ${workers} workers`;
       ratio("as long as the benchmark", await time(label, 1, () => inChromium(full, { workers })), small);
     }
+  },
+  async limits() {
+    const edges = (/** @type {number} */ n) =>
+      `${Array.from({ length: n + 1 }, (_, i) => (0.7 + (0.3 * i) / n).toFixed(3))}`;
+    const large = [
+      await largestFile(),
+      "--z-edges",
+      edges(3),
+      "--z-sigma",
+      "0.03",
+      "--theta",
+      "0.001,0.03,5",
+    ];
+    await time("1 GB file, 3 million objects, 15 million randoms", 1, () => command(...large));
+    const fine = ["--z-edges", edges(12), "--z-sigma", "0.01", "--theta", "0.01,3,100", "--patches", "200"];
+    await time("12 classes, 100 θ bins, 200 patches", 1, () =>
+      command(field.galaxies, "--randoms", field.randoms, ...fine),
+    );
   },
   async real() {
     const data = join(root, "..", "shared", "data");
