@@ -90,7 +90,7 @@ func (e *Examiner) Noise(n Noise, s Sample) {
 }
 
 // widerEdges returns the most bins, each a run of the present ones, that are within the limit, and of
-// those the least noisy. It is nil where there are none.
+// those the most even. It is nil where there are none.
 func (e *Examiner) widerEdges(s Sample) (best []float64) {
 	m, targets := len(e.Classes), e.targets()
 	u := estimate.Weighted(s.Q, s.S)
@@ -118,8 +118,13 @@ func (e *Examiner) widerEdges(s Sample) (best []float64) {
 		if len(edges) < len(best) {
 			continue
 		}
-		if worst := slices.Max(merged(sq, ss, sums, into)[:len(edges)-1]); worst <= MostAmplification && (len(edges) > len(best) || worst < least) {
-			best, least = edges, worst
+		totals := make([]float64, into[m-1]+1)
+		for class, sum := range sums {
+			totals[into[class]] += sum
+		}
+		unevenness := floats.Dot(totals, totals)
+		if (len(edges) > len(best) || unevenness < least) && slices.Max(merged(sq, ss, totals, into)[:len(edges)-1]) <= MostAmplification {
+			best, least = edges, unevenness
 		}
 	}
 	return best
@@ -127,15 +132,14 @@ func (e *Examiner) widerEdges(s Sample) (best []float64) {
 
 // merged returns the autos' factors after each class has gone into a wider one. Direct weights,
 // u = s Q (Qᵀ s Q)⁻¹, give Decontaminated Weighted, and an auto's noise follows their Σu².
-func merged(sq, ss *mat.Dense, sums []float64, into []int) []float64 {
-	n := slices.Max(into) + 1
-	g, h, totals := mat.NewDense(n, n, nil), mat.NewDense(n, n, nil), make([]float64, n)
+func merged(sq, ss *mat.Dense, totals []float64, into []int) []float64 {
+	n := len(totals)
+	g, h := mat.NewDense(n, n, nil), mat.NewDense(n, n, nil)
 	for a, x := range into {
 		for b, y := range into {
 			g.RawRowView(x)[y] += sq.At(a, b)
 			h.RawRowView(x)[y] += ss.At(a, b)
 		}
-		totals[x] += sums[a]
 	}
 	inverse := estimate.LeastSquares(g)
 	if inverse == nil {

@@ -18,8 +18,8 @@ import (
 // UsualSlope is the δ that galaxies have, and that papers hold fixed.
 const UsualSlope = 0.8
 
-// Outside these slopes, the law's mean over the field or its amplitude grows without bound.
-const leastSlope, mostSlope = 0.05, 1.95
+// Towards a slope of 0 the amplitude grows without bound, and towards 2 the law's mean over the field.
+const leastSlope, mostSlope = 0.05, 1.8
 
 // Fit is a power law. Where the data fix no slope, only Fixed has values.
 type Fit struct {

@@ -8,7 +8,8 @@ import (
 	"wtheta/core/classes"
 )
 
-var NearShare = 0.9
+// nearShare is how much of an outside class's overlap with the next bin counts as near.
+const nearShare = 0.98
 
 // divide gives each shell its amplitude. That is its class's, or beyond a truncated edge the nearest class's.
 //
@@ -59,7 +60,7 @@ func (m *Model) far(p profile, outwards []int, class, neighbour int) []int {
 	for k, x := range outwards {
 		shared[k], own[k] = p.sums[class][x]*p.sums[neighbour][x], p.sums[class][x]*p.sums[class][x]
 	}
-	near, left := 0, NearShare*floats.Sum(shared)
+	near, left := 0, nearShare*floats.Sum(shared)
 	for ; near < len(shared) && left > 0; near++ {
 		left -= shared[near]
 	}

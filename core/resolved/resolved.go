@@ -15,6 +15,7 @@ package resolved
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -158,8 +159,10 @@ func (m *Model) Jackknife() (fits []Fit, factor float64) {
 		return nil, 0
 	}
 	groups := min(max(mostVisits/len(m.shells.Spectra), leastGroups), mostGroups)
+	// In a catalogue that is sorted by redshift, every n-th spectrum would be too fair a sample.
+	shuffled := rand.New(rand.NewPCG(0, 0)).Perm(len(m.shells.Spectra))
 	for g := range groups {
-		fits = append(fits, m.fit(m.profile(func(spectrum int) bool { return spectrum%groups == g })))
+		fits = append(fits, m.fit(m.profile(func(spectrum int) bool { return shuffled[spectrum]%groups == g })))
 	}
 	return fits, m.shells.Unmeasured * float64(groups-1) / float64(groups)
 }

@@ -1,0 +1,198 @@
+package analysis_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"wtheta/core/analysis"
+	"wtheta/core/mock"
+	"wtheta/core/pdf"
+)
+
+// inThreeBins returns a small field with no column that would be guessed besides z_phot.
+func inThreeBins(t *testing.T) (columns, analysis.Settings) {
+	_, c := mockColumns(t, mock.Options{Scenario: "optimistic", Galaxies: 6000, Side: 2})
+	s := boxed(0.01, 0.1, 4)
+	s.Classes.ZEdges, s.Footprint.RandomRatio, s.Patches = []float64{0.7, 0.8, 0.9, 1}, 2, 12
+	s.Catalog.Columns.ZTrue, s.Catalog.Columns.ZErr = "none", "none"
+	return c, s
+}
+
+func TestResolvedExistsWhereverRedshiftBinsHaveErrorsOrSpectra(t *testing.T) {
+	c, base := inThreeBins(t)
+	c = c.with("group", func(row int) float64 { return float64(row % 2) })
+	type settings = *analysis.Settings
+	given := func(s settings) { s.Catalog.Columns.Prob = []string{"p1", "p2", "p3"} }
+	spectra := func(s settings) { s.Catalog.Columns.ZTrue = "z_true" }
+	errors := func(s settings) { s.Catalog.Columns.ZErr = "z_err" }
+	noEdges := func(s settings) { s.Classes.ZEdges = nil }
+	for name, want := range map[string]struct {
+		changes        []func(settings)
+		resolved, band bool
+		code           string
+	}{
+		"points":                 {nil, false, false, ""},
+		"one class":              {[]func(settings){spectra, noEdges}, false, false, "one-class"},
+		"types":                  {[]func(settings){given, spectra, errors, noEdges}, false, false, "not-redshift-bins"},
+		"probabilities":          {[]func(settings){given}, false, false, "only-probabilities"},
+		"probabilities, errors":  {[]func(settings){given, errors}, true, true, ""},
+		"probabilities, spectra": {[]func(settings){given, spectra}, true, false, ""},
+		"errors":                 {[]func(settings){errors}, true, true, ""},
+		"spectra":                {[]func(settings){spectra}, true, false, ""},
+		"unused spectra":         {[]func(settings){spectra, errors, func(s settings) { s.Classes.Calibrate = "none" }}, true, true, ""},
+		"self":                   {[]func(settings){errors, func(s settings) { s.Classes.Calibrate = "self" }}, true, true, ""},
+		"direct weights":         {[]func(settings){errors, func(s settings) { s.Weights.Weighting = analysis.Direct }}, true, true, ""},
+		"one patch":              {[]func(settings){spectra, func(s settings) { s.Patches = 1 }}, true, false, "thin-by-default"},
+		"one bin":                {[]func(settings){spectra, func(s settings) { s.Classes.ZEdges = []float64{0.7, 1} }}, true, false, "thin-by-default"},
+		"pair weights": {[]func(settings){errors, func(s settings) {
+			s.Catalog.Columns.Group, s.Weights.PairWeights = "group", [][][]float64{{{1, 2}, {2, 1}}}
+		}}, true, true, ""},
+	} {
+		s := base
+		for _, change := range want.changes {
+			change(&s)
+		}
+		r := analyze(t, c, nil, s)
+		e := r.Estimates
+		if (e.Resolved != nil) != want.resolved || (e.DecontaminatedWeighted.Band != nil) != want.band || (r.Diagnostics.Band != nil) != want.band {
+			t.Errorf("%s: Resolved is %v, and the band %v", name, e.Resolved, r.Diagnostics.Band)
+		} else if want.resolved && !(e.Resolved.W[0][0] > 0) {
+			t.Errorf("%s: Resolved is %v", name, e.Resolved.W)
+		}
+		if want.code != "" && r.Recommendation.Code != want.code {
+			t.Errorf("%s: the recommendation is %+v", name, r.Recommendation)
+		}
+	}
+}
+
+func TestAnEmptyBinLeavesNoEstimateToRecommend(t *testing.T) {
+	c, s := inThreeBins(t)
+	s.Catalog.Columns.ZTrue, s.Classes.ZEdges = "z_true", []float64{0.7, 0.85, 1.2, 1.5}
+	r := analyze(t, c, nil, s)
+	if !allNaN(r.Estimates.Resolved.W) || warningOf(r, "no-resolved") == nil || r.Recommendation.Estimate != nil || warningOf(r, "no-trusted-estimate") == nil {
+		t.Errorf("got %v, %+v and %v", r.Estimates.Resolved.W, r.Recommendation, r.Warnings)
+	}
+}
+
+func TestEachErrorMethodReachesResolvedAndTheFitsAndLeavesTheVerdictAlone(t *testing.T) {
+	const bins = 7 // more than the correlations, so that the map from Weighted can be read off
+	c, s := inThreeBins(t)
+	s.Catalog.Columns.ZErr, s.Covariance, s.Theta.Bins = "z_err", true, bins
+	var verdicts []string
+	for _, s.Errors = range []string{analysis.Jackknife, analysis.Bootstrap, analysis.Shot} {
+		r := analyze(t, c, nil, s)
+		e, counted := r.Estimates.Resolved, r.Estimates.Weighted
+		var transposed, whole, want mat.Dense
+		if err := transposed.Solve(denseOf(counted.W).T(), denseOf(e.W).T()); err != nil {
+			t.Fatal(err)
+		}
+		whole.Kronecker(transposed.T(), mat.NewDiagDense(bins, slices.Repeat([]float64{1}, bins)))
+		want.Product(&whole, denseOf(counted.Covariance), whole.T())
+		if !mat.EqualApprox(denseOf(e.Covariance), &want, 1e-8) || !(e.Sigma[3][0] > 0) || e.Sigma[1][0] != 0 {
+			t.Errorf("%s: the covariance is not that of Weighted, mapped", s.Errors)
+		}
+
+		// The amplitude for a slope of 0.8 is Σ g w, with g ∝ shape/σ².
+		fit, g, norm := e.PowerLaw[1].Fixed, mat.NewVecDense(6*bins, nil), 0.0
+		for k, hi := range r.Theta.Edges[1:] {
+			lo := r.Theta.Edges[k]
+			shape := (math.Pow(hi, 1.2)-math.Pow(lo, 1.2))/(0.6*(hi*hi-lo*lo)) - r.Diagnostics.IntegralConstraint.PerAmplitude
+			g.SetVec(3*bins+k, shape/(e.Sigma[3][k]*e.Sigma[3][k]))
+			norm += shape * g.AtVec(3*bins+k)
+		}
+		g.ScaleVec(1/norm, g)
+		agree(t, s.Errors+" fit", analysis.Matrix{{fit.Amplitude, fit.AmplitudeSigma}},
+			analysis.Matrix{{mat.Dot(g, mat.NewVecDense(6*bins, slices.Concat(e.W...))), math.Sqrt(mat.Inner(g, &want, g))}}, 1e-8)
+		verdicts = append(verdicts, r.Diagnostics.Models.Summary)
+	}
+	if len(slices.Compact(verdicts)) != 1 {
+		t.Errorf("the verdicts differ: %q", verdicts)
+	}
+}
+
+func TestTheBandIsARunWithOtherErrorsAndTheSameChannels(t *testing.T) {
+	c, s := inThreeBins(t)
+	s.Classes.ZSigma = 0.03
+	stated := analyze(t, c, nil, s).Estimates
+	for class, name := range []string{"u1", "u2", "u3"} {
+		c = c.with(name, func(row int) float64 {
+			z := c["z_phot"][row]
+			below := func(edge int) float64 { return pdf.Normal((s.Classes.ZEdges[edge] - z) / (0.03 * (1 + z))) }
+			return (below(class+1) - below(class)) / (below(3) - below(0))
+		})
+		s.Catalog.Columns.ClassWeights = append(s.Catalog.Columns.ClassWeights, name)
+	}
+	s.Classes.ZSigma = 0.024
+	narrower := analyze(t, c, nil, s).Estimates
+	s.Classes.ZSigma = 0.036
+	wider := analyze(t, c, nil, s).Estimates
+	for name, e := range map[string][3]*analysis.Estimate{
+		"Decontaminated":          {stated.Decontaminated, narrower.Decontaminated, wider.Decontaminated},
+		"Decontaminated Weighted": {stated.DecontaminatedWeighted, narrower.DecontaminatedWeighted, wider.DecontaminatedWeighted},
+		"Resolved":                {stated.Resolved, narrower.Resolved, wider.Resolved},
+	} {
+		// The band comes from a sample of the PDFs. It is about 0.1 wide.
+		agree(t, name+", narrower", e[0].Band.Narrower, e[1].W, 0.002)
+		agree(t, name+", wider", e[0].Band.Wider, e[2].W, 0.002)
+	}
+}
+
+func TestTheNoiseFactorsAreThoseOfTheShotNoiseOverTruths(t *testing.T) {
+	_, c := mockColumns(t, mock.Options{Scenario: "optimistic", Galaxies: 4000, Side: 40})
+	c = c.with("s", func(row int) float64 { return float64(1 + row%3) })
+	s := boxed(2, 3, 1) // where there is no clustering to speak of
+	s.Exact = false
+	s.Classes.ZEdges, s.Errors, s.Catalog.Columns.Weight, s.Footprint.RandomRatio = []float64{0.7, 0.8, 0.9, 1}, analysis.Shot, "s", 25
+	r := analyze(t, c, nil, s)
+	e, noise := r.Estimates, r.Diagnostics.Noise
+	for name, own := range map[string]struct {
+		factors []float64
+		*analysis.Estimate
+	}{"Decontaminated": {noise.Decontaminated, e.Decontaminated}, "Decontaminated Weighted": {noise.DecontaminatedWeighted, e.DecontaminatedWeighted}, "Resolved": {noise.Resolved, e.Resolved}} {
+		for p, factor := range own.factors {
+			// Finite randoms and clustering add a few per cent to either σ.
+			if want := own.Sigma[p][0] / e.Truth.Sigma[p][0]; !(math.Abs(factor-want) <= 0.04*want) {
+				t.Errorf("%s, pair %d: got %v, want %v", name, p, factor, want)
+			}
+		}
+	}
+}
+
+func TestTheProposedEdgesAreNotTooNarrow(t *testing.T) {
+	c, s := inThreeBins(t)
+	s.Classes.ZSigma, s.Classes.ZEdges = 0.03, []float64{0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1}
+	r := analyze(t, c, nil, s)
+	if s.Classes.ZEdges = r.Diagnostics.Noise.WiderEdges; warningOf(r, "narrow-bins") == nil || !slices.Equal(s.Classes.ZEdges, []float64{0.7, 0.8, 0.9, 1}) {
+		t.Fatal(r.Diagnostics.Noise.Summary)
+	}
+	if r = analyze(t, c, nil, s); warningOf(r, "narrow-bins") != nil || r.Diagnostics.Noise.WiderEdges != nil {
+		t.Errorf("got %+v", r.Diagnostics.Noise)
+	}
+}
+
+func TestSpectraShowErrorsThatAreUnderstated(t *testing.T) {
+	c, s := inThreeBins(t)
+	s.Catalog.Columns.ZTrue = "z_true"
+	for sigma0, warned := range map[float64]bool{0.03: false, 0.015: true} {
+		s.Classes.ZSigma = sigma0
+		if r := analyze(t, c, nil, s); (warningOf(r, "misstated-errors") != nil) != warned {
+			t.Errorf("σ0 = %g: got %+v", sigma0, r.Diagnostics.ErrorScale)
+		}
+	}
+}
+
+func TestTheIntegralConstraintFollowsTheNormalisation(t *testing.T) {
+	c, s := inThreeBins(t)
+	for normalize, want := range map[string]float64{
+		analysis.AllPairs: 2.2483 * math.Pow(2, -0.8),                                            // a square's mean of θ^−0.8, by quadrature
+		analysis.InRange:  (math.Pow(0.1, 1.2) - math.Pow(0.01, 1.2)) / (0.6 * (0.01 - 0.0001)), // an annulus's
+	} {
+		s.Normalize = normalize
+		if got := analyze(t, c, nil, s).Diagnostics.IntegralConstraint.PerAmplitude; !(math.Abs(got/want-1) < 0.02) {
+			t.Errorf("%s: got %v, want %v", normalize, got, want)
+		}
+	}
+}

@@ -1,0 +1,150 @@
+package resolved_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"wtheta/core/analysis"
+	"wtheta/core/catalog"
+	"wtheta/core/classes"
+	"wtheta/core/estimate"
+	"wtheta/core/internal/validation"
+	"wtheta/core/mock"
+)
+
+// histograms holds n_a(x) and t_c(x) of three bins, from the true redshifts, in 30 shells.
+type histograms struct{ n, t [3][30]float64 }
+
+func newHistograms(t *testing.T, f *field) (h histograms) {
+	c := f.columns
+	a, err := classes.Assign(&catalog.Catalog{RA: c["ra"], Dec: c["dec"], Z: c["z_phot"], ZErr: c["z_err"], ZTrue: c["z_true"]}, classes.Options{ZEdges: threeBins})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var totals, members [3]float64
+	for i, z := range c["z_true"] {
+		x := int((z - 0.7) / 0.01)
+		h.t[x/10][x]++
+		members[x/10]++
+		for class, q := range a.Q {
+			h.n[class][x], totals[class] = h.n[class][x]+q[i], totals[class]+q[i]
+		}
+	}
+	for class := range 3 {
+		for x := range 30 {
+			h.n[class][x], h.t[class][x] = h.n[class][x]/totals[class], h.t[class][x]/members[class]
+		}
+	}
+	return h
+}
+
+// kernel returns Σ_xy n_a(x) n_b(y) ρ(x − y) as [pair][class], for a Gaussian ρ of some width. Each
+// of the two shells gives half to its own class's amplitude.
+func kernel(n [3][30]float64, depth float64) *mat.Dense {
+	k := mat.NewDense(6, 3, nil)
+	for p, pair := range estimate.Pairs(3) {
+		for x := range 30 {
+			for y := range 30 {
+				half := n[pair.A][x] * n[pair.B][y] * math.Exp(-math.Pow(0.01*float64(x-y)/(depth+1e-9), 2)/2) / 2
+				k.RawRowView(p)[x/10] += half
+				k.RawRowView(p)[y/10] += half
+			}
+		}
+	}
+	return k
+}
+
+// atDepth returns the true correlations that fit Weighted, and the χ² of its average over θ.
+func (h histograms) atDepth(t *testing.T, r *analysis.Result, depth float64) (w analysis.Matrix, chi2 float64) {
+	bins := len(r.Theta.Centers)
+	counted, covariance, average := mat.NewDense(6, bins, nil), mat.NewDense(6*bins, 6*bins, nil), mat.NewDense(6, 6*bins, nil)
+	for i, row := range r.Estimates.Weighted.Covariance {
+		covariance.SetRow(i, row)
+		counted.Set(i/bins, i%bins, r.Estimates.Weighted.W[i/bins][i%bins])
+		if theta := r.Theta.Centers[i%bins]; theta < 0.3 {
+			average.Set(i/bins, i, math.Pow(theta, 1.2)) // the bins are logarithmic
+		}
+	}
+	k := kernel(h.n, depth)
+	var amplitudes, truth, null, project, c mat.Dense
+	var residual, weighted mat.VecDense
+	var qr mat.QR
+	qr.Factorize(k)
+	qr.QTo(&null)
+	project.Mul(null.Slice(0, 6, 3, 6).T(), average)
+	residual.MulVec(&project, mat.NewVecDense(6*bins, counted.RawMatrix().Data))
+	c.Product(&project, covariance, project.T())
+	if amplitudes.Solve(k, counted) != nil || weighted.SolveVec(&c, &residual) != nil {
+		t.Fatal("a matrix is singular")
+	}
+	truth.Mul(kernel(h.t, depth), &amplitudes)
+	for p := range 6 {
+		w = append(w, truth.RawRowView(p))
+	}
+	return w, mat.Dot(&residual, &weighted)
+}
+
+func TestResolvedAndItsChiSquareAreThoseOfPlainLinearAlgebra(t *testing.T) {
+	f := generate(t, mock.Options{Scenario: "optimistic", Galaxies: 20_000, Side: 3})
+	r := f.analyze(t, withCovariance)
+	want, chi2 := newHistograms(t, f).atDepth(t, r, 0)
+	// These histograms keep the terms i = j, which are 30 shells in 20,000 objects of each sum.
+	for p, row := range want {
+		for k, w := range row {
+			if got := r.Estimates.Resolved.W[p][k]; !(math.Abs(got-w) <= 0.01*math.Abs(want[3][k])) {
+				t.Errorf("w[%d][%d] = %v, want %v", p, k, got, w)
+			}
+		}
+	}
+	if got := r.Diagnostics.Models.Thin; got.Freedom != 3 || !(math.Abs(got.Chi2-chi2) < 0.1+0.05*chi2) {
+		t.Errorf("got %v, want χ² = %v for 3", got, chi2)
+	}
+}
+
+// The product has no such fit. This measures what it would give.
+func TestFittingTheDepthIsNoisierOnThinStructures(t *testing.T) {
+	if validation.Size(true, false) {
+		t.Skip("this is a trial for docs/validation.md; run it with -validate")
+	}
+	generated := func(o mock.Options) func(uint64) *field {
+		return func(seed uint64) *field {
+			o.Scenario, o.Seed = "optimistic", 9000+seed
+			return generate(t, o)
+		}
+	}
+	for _, kind := range []struct {
+		name     string
+		generate func(seed uint64) *field
+	}{
+		{"thin", generated(mock.Options{})}, {"0.03 deep", generated(mock.Options{Depth: 0.03})}, {"0.1 deep", generated(mock.Options{Depth: 0.1})},
+		{"bin-filling", generated(mock.Options{FillBins: true})}, {"3D", cutCone.generate},
+	} {
+		var y tally
+		var fitted ratios
+		for seed := range uint64(20) {
+			f := kind.generate(seed)
+			r, h := f.analyze(t, withCovariance), newHistograms(t, f)
+			best, least := h.atDepth(t, r, 0)
+			for depth := 0.005; depth < 0.1; depth += 0.0025 {
+				if w, chi2 := h.atDepth(t, r, depth); chi2 < least {
+					best, least = w, chi2
+				}
+			}
+			y.add(r, r)
+			fitted.add(small(best, autos), small(r.Estimates.Truth.W, autos))
+		}
+		text := ""
+		for _, own := range []*ratios{&y.resolved, &fitted, &y.weighted} {
+			ratio, scatter := own.of(1)
+			text += fmt.Sprintf(" %.2f, %.2f |", ratio, scatter)
+		}
+		t.Logf("%s: w_22 / Truth and its scatter, for Resolved, with the depth fitted, and for Decontaminated Weighted:%s recommended: %v", kind.name, text, y.recommended)
+		_, plain := y.resolved.of(1)
+		if _, free := fitted.of(1); kind.name == "thin" && free <= plain {
+			t.Errorf("fitting the depth costs nothing on thin structures")
+		}
+	}
+}
