@@ -12,6 +12,12 @@ export interface Display {
   hiddenLayers: readonly string[];
   /** Which of the four matrices is shown, where they are too large to show together. */
   matrix: number;
+  /** The folds of further views that are open, by title. */
+  openFolds: readonly string[];
+  /** Whose fit and covariance are shown. Unset, the recommended estimate's. */
+  estimate?: keyof Estimates;
+  /** The θ bin whose covariance is shown. Unset, all of them together. */
+  covarianceBin?: number;
   /** Whether a narrow page shows an example's settings. */
   settingsOpen: boolean;
 }
@@ -23,6 +29,7 @@ export const firstDisplay: Display = {
   skyColour: "class",
   hiddenLayers: [],
   matrix: 0,
+  openFolds: [],
   settingsOpen: false,
 };
 

@@ -2,7 +2,7 @@
 
 import { expect } from "@playwright/test";
 
-const toNumber = (text) => Number(text.replace("−", "-"));
+export const toNumber = (text) => Number(text.replace("−", "-"));
 
 /** The numbers on an axis, with their positions. */
 export async function axisNumbers(figure, axis) {
@@ -24,6 +24,17 @@ function ruler(numbers, warp) {
     from.at + ((to.at - from.at) * (warp(value) - warp(from.value))) / (warp(to.value) - warp(from.value));
 }
 
+/** Value to pixel for a figure with a linear vertical axis. */
+export async function rulers(figure, xWarp = Number) {
+  return {
+    x: ruler(await axisNumbers(figure, "x"), xWarp),
+    y: ruler(await axisNumbers(figure, "y"), Number),
+  };
+}
+
+/** The x and y of a path's corners, in turn. */
+export const outlineOf = async (path) => (await path.getAttribute("d")).match(/-?[\d.]+/g).map(Number);
+
 /** Every point and error bar of every panel lies within a tenth of a pixel of where `result` puts it. */
 export async function expectCurves(app, result, { thetaW = false } = {}) {
   const view = app.view("correlations");
@@ -38,7 +49,7 @@ export async function expectCurves(app, result, { thetaW = false } = {}) {
   const targets = result.classes.filter(({ target }) => target).length;
   expect(panels).toHaveLength((targets * (targets + 1)) / 2);
   for (const panel of panels) {
-    const [a, b] = (await panel.locator(".panel-name b").textContent()).split("×").map((n) => n - 1);
+    const [a, b] = (await panel.locator(".panel-title .bold").textContent()).split("×").map((n) => n - 1);
     const pair = result.pairs.findIndex((classes) => classes[0] === a && classes[1] === b);
     const drawn = result.classes.length > 1 ? result.estimates : { standard: result.estimates.standard };
     for (const [key, { w, sigma }] of Object.entries(drawn)) {
@@ -84,7 +95,7 @@ export async function expectMatrices(app, result) {
   }
 }
 
-function expectWithin(actual, expected, tolerance, what) {
+export function expectWithin(actual, expected, tolerance, what) {
   expect(actual, what).toHaveLength(expected.length);
   const errors = actual.map((value, i) => Math.abs(value - expected[i]));
   expect(Math.max(0, ...errors), what).toBeLessThan(tolerance);

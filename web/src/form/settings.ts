@@ -7,6 +7,7 @@ import { fileName, significant } from "../words.js";
 import { size } from "./catalog.js";
 import { columnChoice } from "./columns.js";
 import { addedFile, choice, type Field, filePicker, flag, folded, number, numbers } from "./fields.js";
+import { counterTables, weights } from "./weights.js";
 
 function option<K extends keyof Options>(
   analysis: Analysis,
@@ -115,12 +116,14 @@ export function estimator(analysis: Analysis) {
       ["bootstrap", "bootstrap"],
       ["shot", "shot noise"],
     ])}
+    ${flag(option(analysis, "covariance", "Full covariance"))}
+    ${folded("Weights and normalisation", weights(analysis))}
     ${folded("Patches, accuracy and seed", [
       number(option(analysis, "patches", "Patches")),
       number(option(analysis, "accuracy", "Accuracy in w")),
       number(option(analysis, "seed", "Seed")),
       number(option(analysis, "workers", "Workers")),
       flag(option(analysis, "exact", "Count exactly")),
-      flag(option(analysis, "covariance", "Full covariance in the JSON")),
-    ])}`;
+    ])}
+    ${folded("For your own pair counter", counterTables(analysis))}`;
 }

@@ -44,6 +44,8 @@ export const formStyles = css`
   .file b { font-weight: 600; }
   .file small { display: block; }
   .file button { flex: none; border-color: transparent; color: var(--accent); font-size: 12px; }
+  .tables { display: flex; flex-wrap: wrap; gap: 6px; }
+  .tables [aria-busy] { color: var(--muted); cursor: progress; }
   .added { padding: 8px 10px; border-radius: 3px; background: var(--wash); }
 
   .submit { position: sticky; bottom: 0; padding: 10px 0 12px; background: var(--paper); }

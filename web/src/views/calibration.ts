@@ -6,7 +6,7 @@ import { guard } from "lit/directives/guard.js";
 import type { CalibrationInterval, Result } from "../../../worker/src/result.js";
 import { count, counted, fixed, significant } from "../words.js";
 import { classInWords, classLabel, classStyles, hue, swatch } from "./classes.js";
-import { axes, evenTicks, plot, plotStyles } from "./plot.js";
+import { axes, evenTicks, grouped, plot, plotStyles } from "./plot.js";
 import { switchStyles } from "./switches.js";
 import type { View } from "./view.js";
 
@@ -23,6 +23,8 @@ const unitTicks = { major: evenTicks(0, 1, 5), label: (share: number) => signifi
 export const calibration: View = {
   title: "Calibration",
   about: [],
+  checks: { errorScale: "Redshift errors" },
+  needs: "true redshifts for some objects",
   suits: ({ diagnostics }) => diagnostics?.calibration?.some(({ spectra }) => spectra > 0) ?? false,
   draw: ({ result, width }) =>
     guard([result, width], () => {
@@ -42,11 +44,9 @@ export const calibration: View = {
         <div class="calibration">
           <div role="img" aria-label="Predicted and observed fractions against point redshift">
             ${byRedshift(result, shares, beside >= 260 ? beside : width - 58)}
-            <span class="axis-name x">point redshift</span><span class="axis-name y">fraction in each true class</span>
           </div>
           <div role="img" aria-label="Observed against predicted fractions">
             ${againstPrediction(result, shares)}
-            <span class="axis-name x">predicted fraction</span><span class="axis-name y">observed fraction</span>
           </div>
         </div>
         <p class="caption">Points are the true classes of ${counted(spectra, "object")} with known redshifts, in
@@ -59,9 +59,7 @@ export const calibration: View = {
     switchStyles,
     css`
       .calibration { display: flex; flex-wrap: wrap; gap: 12px 24px; margin-top: 14px; }
-      .calibration > div { position: relative; margin: 0 0 40px 56px; }
-      .calibration .axis-name.y { left: -46px; }
-      .diagonal { stroke: var(--edge); stroke-width: 0.8; }
+      .calibration > div { margin: 0 0 40px 56px; }
     `,
   ],
 };
@@ -79,13 +77,20 @@ function byRedshift(result: Result, shares: Share[], width: number): Element {
     x: { domain },
     y: unit,
     marks: [
-      axes({ major: evenTicks(...domain, Math.max(width / 70, 5)), label: (z) => significant(z) }, unitTicks),
+      axes(
+        {
+          major: evenTicks(...domain, Math.max(width / 70, 5)),
+          label: (z) => significant(z),
+          title: "point redshift",
+        },
+        { ...unitTicks, title: "fraction in each true class" },
+      ),
       ...result.classes.map((_, c) =>
         Plot.line(ofClass(shares, c), {
           x: middle,
           y: "predicted",
           stroke: "currentColor",
-          ...inHue(c),
+          ...grouped("predicted", hue(c)),
           strokeWidth: 1.2,
         }),
       ),
@@ -97,9 +102,13 @@ function byRedshift(result: Result, shares: Share[], width: number): Element {
 function againstPrediction(result: Result, shares: Share[]): Element {
   const diagonal = Plot.line(
     [0, 1].map((at) => [at, at]),
-    { className: "diagonal" },
+    { className: "guide" },
   );
-  const marks = [axes(unitTicks, unitTicks), diagonal, dots(result, shares, ({ predicted }) => predicted)];
+  const marks = [
+    axes({ ...unitTicks, title: "predicted fraction" }, { ...unitTicks, title: "observed fraction" }),
+    diagonal,
+    dots(result, shares, ({ predicted }) => predicted),
+  ];
   return plot({ width: height, height, x: unit, y: unit, marks });
 }
 
@@ -108,17 +117,15 @@ function dots(result: Result, shares: Share[], x: (share: Share) => number): Plo
     `Point redshift ${significant(zMin)} to ${significant(zMax)}, ${count(spectra)} known: ` +
     `${fixed(100 * observed, 1)}% are in ${classInWords(result, c)}; ${fixed(100 * predicted, 1)}% were predicted.`;
   return result.classes.map((_, c) =>
-    Plot.dot(ofClass(shares, c), { x, y: "observed", r: 2.6, fill: "currentColor", title, ...inHue(c) }),
+    Plot.dot(ofClass(shares, c), {
+      x,
+      y: "observed",
+      r: 2.6,
+      fill: "currentColor",
+      title,
+      ...grouped("observed", hue(c)),
+    }),
   );
 }
 
 const ofClass = (shares: Share[], c: number) => shares.filter((share) => share.class === c);
-
-/** Plot would take light-dark() for the name of a field, so the colour is set as a style. */
-const inHue = (c: number): Plot.MarkOptions => ({
-  render(index, scales, values, dimensions, context, next) {
-    const mark = next?.(index, scales, values, dimensions, context) ?? null;
-    mark?.style.setProperty("color", hue(c));
-    return mark;
-  },
-});

@@ -10,6 +10,18 @@ export const className = ({ classes }: Result, a: number): string => classes[a]?
 /** "class 2 (0.8–0.9)" */
 export const classInWords = (result: Result, a: number): string => `class ${a + 1} (${className(result, a)})`;
 
+/** "auto-correlation of class 2 (0.8–0.9)" */
+export function pairInWords(result: Result, pair: number): string {
+  const [a, b] = result.pairs[pair] ?? [0, 0];
+  return a === b
+    ? `auto-correlation of ${classInWords(result, a)}`
+    : `cross-correlation of ${classInWords(result, a)} with ${classInWords(result, b)}`;
+}
+
+/** How many classes have panels. The outside classes come last in a result. */
+export const classesShown = ({ classes }: Result, outside: boolean): number =>
+  classes.filter(({ target }) => target || outside).length;
+
 export const classLabel = (result: Result, a: number) =>
   html`<b class="class-number">${a + 1}:</b> ${className(result, a)}`;
 

@@ -1,19 +1,23 @@
 /** One correlation's panel: its curves, and the numbers of the bin that the pointer or the arrow keys pick. */
 
 import * as Plot from "@observablehq/plot";
-import { css, html, nothing, render } from "lit";
+import { css, html, render } from "lit";
 import type { Result } from "../../../worker/src/result.js";
 import type { Display } from "../display.js";
 import { measurement, significant } from "../words.js";
-import { classInWords, className, pairLabel } from "./classes.js";
+import { className, pairInWords, pairLabel } from "./classes.js";
 import { type Axis, factor } from "./correlation-scales.js";
-import { type Curve, curveSample, type Point, pointsOf } from "./curves.js";
-import { axes, plot } from "./plot.js";
+import { curveClasses, curveSample, type Point, pointsOf, type Series } from "./curves.js";
+import { axes, grouped, panelTitle, plot } from "./plot.js";
 
 /** What all panels have in common. */
 export interface Panels {
   result: Result;
-  curves: Curve[];
+  curves: Series[];
+  /** What the vertical axis shows, as an axis's title writes it. */
+  quantity: string;
+  /** Whether σ is a band, in place of bars. */
+  bands?: boolean;
   scale: Display["scale"];
   x: Axis;
   y: Axis;
@@ -32,12 +36,7 @@ export interface Place {
 }
 
 export function panel(panels: Panels, place: Place) {
-  const { result, scale, width } = panels;
-  const [a, b] = result.pairs[place.pair] ?? [0, 0];
-  const name =
-    a === b
-      ? `Auto-correlation of ${classInWords(result, a)}`
-      : `Cross-correlation of ${classInWords(result, a)} and ${classInWords(result, b)}`;
+  const { result, width } = panels;
   const svg = drawn(panels, place);
   const x = (svg as Element & Plot.Plot).scale("x");
   const positions: number[] = result.theta.centers.map((theta) => x?.apply(theta));
@@ -78,22 +77,18 @@ export function panel(panels: Panels, place: Place) {
 
   return html`
     <div class="panel" data-pair=${place.pair} .style=${`grid-area: ${place.area}`} tabindex="0" role="slider"
-      aria-label="${name}, by angular bin" aria-valuemin="1" aria-valuemax=${last + 1} aria-valuenow="1"
+      aria-label="The ${pairInWords(result, place.pair)}, by angular bin" aria-valuemin="1" aria-valuemax=${last + 1} aria-valuenow="1"
       @pointermove=${onPointer} @pointerdown=${onPointer} @keydown=${onKey} @focus=${onFocus}>
       ${svg}
-      <span class="panel-name"><b>${pairLabel([a, b])}</b>${a === b ? className(result, a) : nothing}</span>
-      ${place.xNumbers ? html`<span class="axis-name x"><var>θ</var> [deg]</span>` : nothing}
-      ${place.yNumbers ? html`<span class="axis-name y">${yNames[scale]}</span>` : nothing}
       <div class="picked"></div>
     </div>`;
 }
 
-const yNames = {
-  symlog: html`<var>w</var>(<var>θ</var>)`,
-  "theta-w": html`<var>θ w</var>(<var>θ</var>) [deg]`,
-};
-
-function drawn({ result, curves, scale, x, y, width, height }: Panels, place: Place): Element {
+function drawn(
+  { result, curves, quantity, bands, scale, x, y, width, height }: Panels,
+  place: Place,
+): Element {
+  const [a, b] = result.pairs[place.pair] ?? [0, 0];
   const [low, high] = y.scale.domain;
   const at =
     (sigmas: number) =>
@@ -104,49 +99,67 @@ function drawn({ result, curves, scale, x, y, width, height }: Panels, place: Pl
   const binWidth = width / result.theta.centers.length;
   const r = Math.min(Math.max(binWidth / 7, 1.2), 2.4);
 
-  const curveMarks = (curve: Curve): Plot.Markish => {
-    const points = pointsOf(result, curve, place.pair);
-    const common = { x: "theta", dx: curve.shift * Math.min(binWidth / 7, 3) };
-    const styled = (part: string): Plot.MarkOptions => ({
-      className: part,
-      // Plot gives a mark one class; the colour and the dashes come from a group round it.
-      render: (index, scales, values, dimensions, context, next) => {
-        const group = context.document.createElementNS("http://www.w3.org/2000/svg", "g");
-        group.setAttribute("class", `curve ${curve.key} ${curve.kind}`);
-        group.append(next?.(index, scales, values, dimensions, context) ?? "");
-        return group;
-      },
+  const styled = (curve: Series, part: string) => ({
+    x: "theta",
+    className: part,
+    ...grouped(curveClasses(curve)),
+  });
+  const bandMark = (curve: Series) =>
+    Plot.areaY(pointsOf(result, curve, place.pair), { ...styled(curve, "band"), y1: at(-1), y2: at(1) });
+  const envelopeMark = (curve: Series) => {
+    if (!curve.envelope) return null;
+    const sides = [curve.w, curve.envelope.narrower, curve.envelope.wider].map((w) =>
+      pointsOf(result, { ...curve, w }, place.pair).map(at(0)),
+    );
+    const edge = (most: typeof Math.min) => (_: Point, k: number) =>
+      most(...sides.map((side) => side[k] ?? Number.NaN));
+    return Plot.areaY(pointsOf(result, curve, place.pair), {
+      ...styled(curve, "band"),
+      y1: edge(Math.min),
+      y2: edge(Math.max),
     });
+  };
+  const curveMarks = (curve: Series): Plot.Markish => {
+    const points = pointsOf(result, curve, place.pair);
+    const barred = curve.sigma && !bands;
+    const dx = barred ? curve.shift * Math.min(binWidth / 7, 3) : 0;
     return [
-      Plot.ruleX(points, { ...common, ...styled("bars"), y1: at(-1), y2: at(1) }),
-      Plot.line(points, { ...common, ...styled("line"), y: at(0) }),
-      curve.kind === "reference" ? null : Plot.dot(points, { ...common, ...styled("points"), y: at(0), r }),
+      barred ? Plot.ruleX(points, { ...styled(curve, "bars"), dx, y1: at(-1), y2: at(1) }) : null,
+      Plot.line(points, { ...styled(curve, "line"), dx, y: at(0) }),
+      curve.kind === "reference" ? null : Plot.dot(points, { ...styled(curve, "points"), dx, y: at(0), r }),
     ];
   };
   // A number at the right edge would be taken for one of the next panel's.
   const thetaLabel = (theta: number) =>
     !place.lastInRow && theta > 0.85 * x.scale.domain[1] ? "" : significant(theta);
-  const layers = ["raw", "reference", "corrected"];
+  const layer = ({ kind, emphasis }: Series) =>
+    emphasis === "lead" ? 4 : ["raw", "reference", "corrected", "data"].indexOf(kind);
+  const layered = curves.toSorted((one, other) => layer(one) - layer(other));
+  const title = scale === "theta-w" ? `*θ* × ${quantity} [deg]` : quantity;
   return plot({
     width,
     height,
     x: x.scale,
     y: y.scale,
     marks: [
-      Plot.ruleY([0], { className: "zero" }),
+      layered.map(bands ? bandMark : envelopeMark),
+      Plot.ruleY([0], { className: "guide" }),
       axes(
-        { ...x.ticks, label: place.xNumbers ? thetaLabel : undefined },
-        { ...y.ticks, label: place.yNumbers ? (w) => significant(w) : undefined },
+        place.xNumbers ? { ...x.ticks, label: thetaLabel, title: "*θ* [deg]" } : x.ticks,
+        place.yNumbers ? { ...y.ticks, label: (w) => significant(w), title } : y.ticks,
       ),
-      curves.toSorted((one, other) => layers.indexOf(one.kind) - layers.indexOf(other.kind)).map(curveMarks),
+      layered.map(curveMarks),
+      panelTitle(pairLabel([a, b]), a === b ? className(result, a) : ""),
     ],
   });
 }
 
-function binValues({ result, curves }: Panels, pair: number, k: number): [Curve, string][] {
+function binValues({ result, curves }: Panels, pair: number, k: number): [Series, string][] {
   return curves.map((curve) => {
     const point = pointsOf(result, curve, pair)[k];
-    return [curve, measurement(point?.w ?? null, point?.sigma ?? null)];
+    const [narrower, wider] = [curve.envelope?.narrower, curve.envelope?.wider].map((w) => w?.[pair]?.[k]);
+    const band = narrower === wider ? "" : ` (band ${significant(narrower, 2)} to ${significant(wider, 2)})`;
+    return [curve, measurement(point?.w ?? null, point?.sigma ?? null) + band];
   });
 }
 
@@ -158,7 +171,7 @@ function binInWords(panels: Panels, pair: number, k: number): string {
 function binTable(panels: Panels, pair: number, k: number) {
   const { edges, centers } = panels.result.theta;
   return html`
-    <p><var>w</var> at <var>θ</var> = ${significant(centers[k])}°
+    <p>At <var>θ</var> = ${significant(centers[k])}°
       <span>(${significant(edges[k])}° to ${significant(edges[k + 1])}°)</span></p>
     <table>${binValues(panels, pair, k).map(
       ([curve, value]) =>
@@ -183,13 +196,6 @@ function showBin(layer: HTMLElement, table: unknown, x: number, panelWidth: numb
 
 export const panelStyles = css`
   .panel { position: relative; touch-action: pan-y; }
-  .zero { stroke: var(--edge); stroke-width: 0.8; }
-  .panel-name {
-    position: absolute; top: 8px; right: 11px; max-width: calc(100% - 22px);
-    overflow: hidden; font-size: 12px; text-overflow: ellipsis; white-space: nowrap;
-  }
-  .panel-name b { margin-right: 7px; font-weight: 600; }
-  .panel-name b:last-child { margin-right: 0.5em; }
   .picked { position: absolute; inset: 0; visibility: hidden; pointer-events: none; }
   .panel:hover .picked, .panel:focus-visible .picked { visibility: visible; }
   .cursor { position: absolute; top: 0; bottom: 0; border-left: 1px solid var(--edge); }

@@ -1,135 +1,54 @@
-/** All correlations, as a triangle of panels that mirrors the matrix of classes: autos on the diagonal. */
+/** Every estimate of every correlation, led by the one to quote. */
 
-import { css, html, nothing } from "lit";
-import { guard } from "lit/directives/guard.js";
-import { keyed } from "lit/directives/keyed.js";
-import { toggled } from "../display.js";
-import { significant } from "../words.js";
-import { type Panels, type Place, panel, panelStyles } from "./correlation-panel.js";
-import { thetaAxis, wAxis } from "./correlation-scales.js";
-import { type Curve, curveSample, curveStyles, curves, pointsOf } from "./curves.js";
-import { plotStyles } from "./plot.js";
-import { legendKey, oneOf, onOff, switchStyles } from "./switches.js";
-import type { Scene, View } from "./view.js";
-
-/** In pixels: the room for the vertical axis, the gap between panels, and the narrowest useful panel. */
-const [axisRoom, gap, narrowest] = [56, 8, 150];
-
-interface Layout {
-  places: Place[];
-  columns: number;
-  width: number;
-  height: number;
-  /** The grid area left free under the diagonal, where it can hold the legend. */
-  corner?: string;
-}
+import { html, nothing } from "lit";
+import type { Result } from "../../../worker/src/result.js";
+import { errorMethod, resolvedRemark, type Series, seriesOf } from "./curves.js";
+import { triangle, triangleStyles } from "./triangle.js";
+import type { View } from "./view.js";
 
 export const correlations: View = {
   title: "Angular correlations",
   about: ["estimates"],
-  draw(scene) {
-    const { result, display, show } = scene;
-    const classes = result.classes.filter(({ target }) => target || display.outside).length;
-    const crosses = display.crosses ?? classes <= 6;
-    const layout = arrange(scene, classes, crosses);
-    const mixed = result.classes.length > 1;
-    const present = curves.filter(({ key }) => result.estimates[key]);
-    const shown = mixed
-      ? present.filter(({ key }) => !display.hiddenEstimates.includes(key))
-      : present.slice(0, 1).map((curve): Curve => ({ ...curve, kind: "corrected", shift: 0 }));
-    const points = layout.places.flatMap(({ pair }) =>
-      shown.flatMap((curve) => pointsOf(result, curve, pair)),
-    );
-    const { width, height, columns, corner } = layout;
-    const [x, y] = [thetaAxis(result, width), wAxis(points, display.scale, height)];
-    const panels: Panels = { result, curves: shown, scale: display.scale, x, y, width, height };
-    const legend = html`<div class="legend" role="group" aria-label="Estimates" .style=${`grid-area: ${corner ?? "auto"}`}>
-      ${present.map((curve) => key(scene, curve, corner !== undefined))}</div>`;
-    const scales: [typeof display.scale, unknown][] = [
-      ["symlog", "symlog"],
-      ["theta-w", html`<var>θ</var>·<var>w</var>`],
-    ];
-    return html`
-      <div class="switches">
-        ${corner || !mixed ? nothing : legend}
-        ${oneOf("Vertical axis", scales, display.scale, (scale) => show({ scale }))}
-        ${classes > 1 ? onOff("Cross-correlations", crosses, (crosses) => show({ crosses })) : nothing}
-        ${result.classes.some(({ target }) => !target) ? onOff("Outside classes", display.outside, (outside) => show({ outside })) : nothing}
-      </div>
-      <div class="panels" .style=${`grid-template-columns: repeat(${columns}, ${width}px); gap: ${gap}px; padding-left: ${axisRoom}px`}>
-        ${corner ? legend : nothing}
-        ${guard([result, scene.width, display.hiddenEstimates, display.scale, classes, crosses], () =>
-          // New panels for new numbers, so that no bin's table outlives its result.
-          keyed(
-            panels,
-            layout.places.map((place) => panel(panels, place)),
-          ),
-        )}
-      </div>
-      <p class="caption">
-        ${mixed ? "Dashed curves are measured with the classes mixed; solid ones are corrected for it." : "With one class there is nothing to unmix, and all estimates are this one."}
-        Bars are 1σ ${result.settings.errors === "shot" ? "shot-noise" : (result.settings.errors ?? "jackknife")} errors${mixed ? "; points are moved slightly sideways to keep them apart" : ""}.
-        ${y.scale.constant ? `The vertical axis is linear within about ±${significant(y.scale.constant)} and logarithmic beyond.` : nothing}
-      </p>`;
+  checks: {
+    crosses: "Crosses",
+    models: "Model",
+    noise: "Noise",
+    band: "Redshift errors",
+    integralConstraint: "Integral constraint",
   },
-  styles: [
-    plotStyles,
-    switchStyles,
-    curveStyles,
-    panelStyles,
-    css`
-      .panels { display: grid; margin-top: 14px; padding-bottom: 40px; }
-      .panels .legend { flex-direction: column; align-items: start; align-self: end; gap: 0; padding: 44px 56px 0 0; }
-      .key small { margin-left: 8px; color: var(--muted); font-size: 12px; }
-    `,
-  ],
+  advises: true,
+  draw(scene) {
+    const { result, display } = scene;
+    const mixed = result.classes.length > 1;
+    const series = shown(result);
+    const banded = series.find(({ key, envelope }) => envelope && !display.hiddenEstimates.includes(key));
+    return triangle(scene, {
+      from: [result],
+      quantity: "*w*(*θ*)",
+      curves: series,
+      caption: html`
+          ${series.length > 1 ? "Dashed curves are measured with the classes mixed; solid ones are corrected for it." : "With one class there is nothing to unmix, and all estimates are this one."}
+          Bars are 1σ ${errorMethod(result)} errors${mixed ? "; points are moved slightly sideways to keep them apart" : ""}.
+          ${banded ? `The band is ${banded.label} with redshift errors from 20% smaller to 20% larger.` : nothing}
+          ${result.estimates.resolved && mixed ? resolvedRemark : nothing}`,
+    });
+  },
+  styles: triangleStyles,
 };
 
-function key({ result, display, width, show }: Scene, curve: Curve, inCorner: boolean) {
-  const exists = result.estimates[curve.key]?.w.some((row) => row.some((w) => w !== null));
-  const remark = exists ? inCorner && width >= 940 && curve.meaning : "no values";
-  const label = html`${curve.label}${remark ? html` <small>${remark}</small>` : nothing}`;
-  return legendKey(curveSample(curve), label, !display.hiddenEstimates.includes(curve.key), () =>
-    show({ hiddenEstimates: toggled(display.hiddenEstimates, curve.key) }),
-  );
-}
-
-/** The triangle where it fits. Else rows of panels, autos first. Outside classes come last in a result. */
-function arrange({ result, width: room }: Scene, classes: number, crosses: boolean): Layout {
-  const pairs = result.pairs
-    .map(([a, b], pair) => ({ a, b, pair }))
-    .filter(({ a, b }) => b < classes && (crosses || a === b));
-  const sized = (columns: number) => {
-    const width = Math.min(Math.floor((room - axisRoom - 2 - gap * (columns - 1)) / columns), 720);
-    return {
-      columns,
-      width,
-      height: Math.round(Math.min(Math.max(width * 0.68, 150), columns > 1 ? 290 : 400)),
-    };
-  };
-
-  const triangle = sized(classes);
-  if (crosses && triangle.width >= narrowest) {
-    const places = pairs.map(({ a, b, pair }) => ({
-      pair,
-      area: `${a + 1} / ${b + 1}`,
-      xNumbers: a === b,
-      yNumbers: a === b,
-      lastInRow: b === classes - 1,
-    }));
-    const roomy = classes > 1 && triangle.width * (classes - 1) >= 300 && triangle.height >= 175;
-    return { ...triangle, places, corner: roomy ? `${classes} / 1 / auto / ${classes}` : undefined };
-  }
-
-  const columns = Math.max(Math.min(Math.floor((room - axisRoom) / 230), pairs.length), 1);
-  const places = pairs
-    .toSorted((one, other) => one.b - one.a - (other.b - other.a))
-    .map(({ pair }, i) => ({
-      pair,
-      area: "auto",
-      xNumbers: i + columns >= pairs.length,
-      yNumbers: i % columns === 0,
-      lastInRow: (i + 1) % columns === 0,
-    }));
-  return { ...sized(columns), places };
+function shown({ estimates, classes, recommendation, diagnostics }: Result): Series[] {
+  const all = seriesOf(estimates, ({ w, sigma }) => ({ w, sigma }));
+  // Of one class only Resolved can differ from Standard: it undoes the blurring of the bin's edges.
+  if (classes.length === 1 && !estimates.resolved)
+    return all.slice(0, 1).map((curve) => ({ ...curve, kind: "corrected", shift: 0 }));
+  const lead = recommendation?.estimate;
+  const banded = lead && estimates[lead]?.band ? lead : diagnostics?.band?.estimate;
+  return all
+    .filter(({ key }) => classes.length > 1 || ["standard", "resolved", "truth", lead].includes(key))
+    .map((curve): Series => {
+      const envelope = curve.key === banded ? estimates[banded]?.band : undefined;
+      const others = lead && curve.kind !== "reference" ? "faint" : undefined;
+      return { ...curve, envelope, emphasis: curve.key === lead ? "lead" : others };
+    })
+    .toSorted((one, other) => Number(other.key === lead) - Number(one.key === lead));
 }

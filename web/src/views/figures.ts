@@ -1,58 +1,142 @@
 /** The table of views, and the sections that hold them with their warnings. */
 
-import { html, nothing } from "lit";
+import { css, html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { Warning } from "../../../worker/src/result.js";
+import { repeat } from "lit/directives/repeat.js";
+import type { Result } from "../../../worker/src/result.js";
 import type { Analysis } from "../analysis.js";
+import { toggled } from "../display.js";
 import { calibration } from "./calibration.js";
 import { correlations } from "./correlations.js";
+import { covariance } from "./covariance.js";
+import { errors } from "./errors.js";
+import { experiment } from "./experiment.js";
+import { fit } from "./fit.js";
 import { fractions } from "./fractions.js";
 import { matrix } from "./matrix.js";
+import { noteStyles, notesAbove, notesBelow } from "./notes.js";
+import { positions } from "./positions.js";
+import { probabilities } from "./probabilities.js";
+import { histograms, nz, pdfs, photoz } from "./redshifts.js";
 import { sky } from "./sky.js";
-import type { Scene, View } from "./view.js";
+import type { LiveView, Scene, Stage, View } from "./view.js";
 
-/** By the name that the `view` attribute gives, in the order of the page. */
-const views = new Map<string, View>(Object.entries({ correlations, sky, fractions, calibration, matrix }));
+type Entry = [name: string, view: View | LiveView];
 
-export const styles = [...new Set([...views.values()].flatMap((view) => view.styles))];
+/** By the name that the `view` attribute gives, in the order of the page: first those that it shows at once. */
+const unfolded: Entry[] = Object.entries({ correlations, sky, fractions, calibration, matrix });
 
-/** The named views of the result or, with no names, all that have something to show; the first `most` of them. */
+const folds: { title: string; hint: string; views: Entry[] }[] = [
+  {
+    title: fit.title,
+    hint: "the amplitude and slope of each auto-correlation",
+    views: Object.entries({ fit }),
+  },
+  {
+    title: "Uncertainties",
+    hint: "the covariance, and the error from calibration",
+    views: Object.entries({ covariance, errors }),
+  },
+  {
+    title: "Redshifts and classes",
+    hint: "what went into the correction",
+    views: Object.entries({ photoz, nz, histograms, pdfs, probabilities, positions }),
+  },
+  {
+    title: experiment.title,
+    hint: "each estimate against Truth, over nine generated fields",
+    views: Object.entries({ experiment }),
+  },
+];
+
+const views = new Map([...unfolded, ...folds.flatMap((fold) => fold.views)]);
+
+const halfGap = 40;
+
+const foldStyles = css`
+  .folds { margin-top: 32px; border-top: 1px solid var(--rule); }
+  .fold { border-bottom: 1px solid var(--rule); }
+  .fold + .fold { margin-top: 0; }
+  .fold:last-child { border-bottom: 0; }
+  .fold[open] { padding-bottom: 24px; }
+  .fold > summary { padding: 11px 0; color: var(--muted); font-size: 13px; cursor: pointer; }
+  .fold > summary b { margin: 0 12px 0 4px; color: var(--ink); font-family: var(--headings); font-size: 18px; font-weight: 600; }
+  .fold > summary:hover b { text-decoration: underline; }
+  .fold > div { display: flex; flex-wrap: wrap; gap: 32px ${halfGap}px; }
+  .results .fold > div > section { margin-top: 0; }
+  .results .fold h2 { font-size: 16px; }
+  .fold h2.unseen + .caption { margin-top: 0; }
+`;
+
+export const styles = [
+  ...new Set([...views.values()].flatMap((view) => view.styles)),
+  noteStyles,
+  foldStyles,
+];
+
+/** The named views or, with no names, all that have something to show; of a result, the first `most`. */
 export function figures(analysis: Analysis, names: string[], width: number, most: number) {
-  const { result, display, source } = analysis;
-  if (!result) return nothing;
-  return guard([result, display, source, width, most, names.join()], () => {
+  const { result, display, source, opening } = analysis;
+  if (!result && names.length === 0) return nothing;
+  return guard([result, display, source, opening, width, most, names.join()], () => {
     const unknown = names.find((name) => !views.has(name));
     if (unknown) {
       return html`<p class="note error" role="alert">
         There is no view "${unknown}". Choose from ${[...views.keys()].join(", ")}.</p>`;
     }
-    const scene: Scene = { result, display, width, show: (changes) => analysis.show(changes) };
-    const chosen = (names.length > 0 ? names : [...views.keys()]).flatMap((name) => {
-      const view = views.get(name);
-      return view && (names.length > 0 || suits(view, scene)) ? [{ name, view }] : [];
-    });
-    // A warning whose own view is absent still bears on the others: the first one takes it.
-    const home = ({ about }: Warning) => chosen.find(({ view }) => view.about.includes(about)) ?? chosen[0];
-    return chosen.slice(0, most).map(
-      (entry) => html`
-        <section data-view=${entry.name}>
-          <h2>${entry.view.title}</h2>
-          ${result.warnings.filter((warning) => home(warning) === entry).map((warning) => note(warning, analysis))}
-          ${suits(entry.view, scene) ? entry.view.draw(scene) : html`<p class="caption">This result has nothing to show here.</p>`}
-          ${entry === chosen[0] && source?.scenario ? generated : nothing}
-        </section>`,
-    );
+    const stage: Stage = { display, width, show: (changes) => analysis.show(changes) };
+    const named = [...new Set(names)].map((name) => [name, views.get(name)] as Entry);
+    const chosen = names.length > 0 ? named : unfolded.filter(([, view]) => suits(view, result));
+    const ofResult = chosen.flatMap(([, view]) => ("draw" in view ? [view] : []));
+    const section = ([name, view]: Entry) => html`
+      <section data-view=${name}>
+        <h2>${view.title}</h2>
+        ${content(view, stage, analysis, ofResult)}
+        ${view === ofResult[0] && source?.scenario ? generated : nothing}
+      </section>`;
+    const drawn = chosen.filter(([, view]) => "run" in view || (result && ofResult.indexOf(view) < most));
+    return html`
+      ${repeat(drawn, ([name]) => name, section)}
+      ${names.length === 0 && most > chosen.length ? html`<div class="folds">${folds.map((one) => fold(one, stage, analysis))}</div>` : nothing}`;
   });
 }
 
-const suits = (view: View, { result }: Scene) => view.suits?.(result) ?? true;
+/** Its views are drawn only while it is open. */
+function fold({ title, hint, views }: (typeof folds)[number], stage: Stage, analysis: Analysis) {
+  const present = views.filter(([, view]) => suits(view, analysis.result));
+  if (present.length === 0) return nothing;
+  const open = stage.display.openFolds.includes(title);
+  const onToggle = ({ target }: Event) => {
+    const { openFolds } = analysis.display;
+    if ((target as HTMLDetailsElement).open !== openFolds.includes(title))
+      stage.show({ openFolds: toggled(openFolds, title) });
+  };
+  const section = ([name, view]: Entry) => {
+    const width =
+      "half" in view && stage.width >= 800 ? Math.floor((stage.width - halfGap) / 2) : stage.width;
+    return html`<section data-view=${name} .style=${`width: ${width}px; max-width: 100%`}>
+      <h2 class=${view.title === title ? "unseen" : ""}>${view.title}</h2>
+      ${content(view, { ...stage, width }, analysis)}
+    </section>`;
+  };
+  return html`<details class="fold" .open=${open} @toggle=${onToggle}>
+    <summary><b>${title}</b> ${hint}</summary>
+    <div>${open ? repeat(present, ([name]) => name, section) : nothing}</div>
+  </details>`;
+}
+
+/** `shown` are the views that share the result's warnings. */
+function content(view: View | LiveView, stage: Stage, analysis: Analysis, shown: View[] = []) {
+  if ("run" in view) return view.run(stage, analysis);
+  const { result, source } = analysis;
+  if (!result) return nothing;
+  const scene: Scene = { ...stage, result, rerun: source && ((changes) => analysis.run(changes)) };
+  const absent = html`<p class="caption">This result has nothing to show here.${view.needs ? ` The figure needs ${view.needs}.` : ""}</p>`;
+  return html`${notesAbove(view, shown, scene)}${suits(view, result) ? view.draw(scene) : absent}${notesBelow(view, scene)}`;
+}
+
+const suits = (view: View | LiveView, result?: Result) =>
+  "run" in view || (!!result && (view.suits?.(result) ?? true));
 
 const generated = html`<p class="caption">This field was generated in your browser after
   Awan &amp; Gawiser. It is not their paper's simulation.</p>`;
-
-function note({ code, message }: Warning, analysis: Analysis) {
-  const offer = code === "footprint-mismatch" && analysis.source && !analysis.result?.settings.intersect;
-  const intersect = () => analysis.run({ intersect: true });
-  return html`<p class="note warning" tabindex="-1" data-code=${code}><span class="unseen">Warning: </span>${message}
-    ${offer ? html`<button type="button" @click=${intersect}>Use the intersection</button>` : nothing}</p>`;
-}

@@ -11,6 +11,7 @@ export const fractions: View = {
   title: "Contamination",
   about: ["classes"],
   styles: [heatmapStyles, classStyles],
+  needs: "two classes or more",
   suits: ({ classes }) => classes.length > 1,
   draw: ({ result }) =>
     guard([result], () =>

@@ -4,7 +4,7 @@ import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Result } from "../../../worker/src/result.js";
 import { significant } from "../words.js";
-import { classInWords, pairLabel } from "./classes.js";
+import { pairInWords, pairLabel } from "./classes.js";
 import { type Heatmap, heatmapStyles, heatmaps } from "./heatmap.js";
 import { oneOf, switchStyles } from "./switches.js";
 import type { View } from "./view.js";
@@ -30,6 +30,7 @@ export const matrix: View = {
   title: "Mixing matrices",
   about: ["mixing"],
   styles: [heatmapStyles, switchStyles],
+  needs: "two classes or more",
   suits: ({ classes }) => classes.length > 1,
   draw({ result, display, show }) {
     const together = result.pairs.length <= mostPairsTogether;
@@ -54,12 +55,7 @@ function mapOf(result: Result, which: Which): Heatmap {
   const { raw, corrected } = channels[channel];
   const labels = result.pairs.map(pairLabel);
   const condition = result.condition[channel];
-  const inWords = (pair: number) => {
-    const [a, b] = result.pairs[pair] ?? [0, 0];
-    return a === b
-      ? `auto-correlation of ${classInWords(result, a)}`
-      : `cross-correlation of ${classInWords(result, a)} with ${classInWords(result, b)}`;
-  };
+  const inWords = (pair: number) => pairInWords(result, pair);
   const common = {
     field: `${kind}.${channel}`,
     values: result[kind][channel],

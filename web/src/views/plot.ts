@@ -8,6 +8,8 @@ export interface Ticks {
   minor?: number[];
   /** Unset, the axis has ticks and no numbers. */
   label?: (value: number) => string;
+  /** The axis's name. What stands between asterisks is a variable. */
+  title?: string;
 }
 
 /** A plot whose frame fills it. Its numbers hang outside, in room that the view leaves for them. */
@@ -35,6 +37,8 @@ export function axes(x: Ticks, y: Ticks): Plot.Markish[] {
   return [
     Plot.frame({ className: "ticks" }),
     ticks,
+    x.title ? axisTitle(x.title, ({ width, height }) => `translate(${width / 2},${height + 34})`) : null,
+    y.title ? axisTitle(y.title, ({ height }) => `translate(-45,${height / 2}) rotate(-90)`) : null,
     x.label && Plot.text(x.major, { ...numbers, x: Plot.identity, text: x.label }),
     y.label &&
       Plot.text(y.major, {
@@ -48,12 +52,54 @@ export function axes(x: Ticks, y: Ticks): Plot.Markish[] {
   ];
 }
 
-export function path(className: string, outline: string): SVGPathElement {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", "path");
-  element.setAttribute("class", className);
-  element.setAttribute("d", outline);
+function axisTitle(title: string, place: (frame: Plot.Dimensions) => string): Plot.RenderFunction {
+  return (_index, _scales, _values, frame) => {
+    const parts = title
+      .split("*")
+      .map((part, i) => (i % 2 ? node("tspan", { class: "variable" }, part) : part));
+    return node("text", { class: "axis-title", transform: place(frame) }, ...parts);
+  };
+}
+
+/** A name in a frame's top right corner, or above the frame. One that is too long is cut short. */
+export function panelTitle(bold: string, name = "", above = false): Plot.RenderFunction {
+  return (_index, _scales, _values, { width }) => {
+    const room = Math.floor((width - (above ? 0 : 22)) / 6.2) - bold.length;
+    const long = name.length > room;
+    return node(
+      "text",
+      {
+        class: "panel-title",
+        ...(above ? { y: -7, "text-anchor": "start" } : { x: width - 11, y: 20, "text-anchor": "end" }),
+      },
+      node("tspan", { class: "bold" }, bold),
+      name && ` ${long ? `${name.slice(0, room - 1)}…` : name}`,
+      long ? node("title", {}, name) : "",
+    );
+  };
+}
+
+export function node(
+  tag: string,
+  attributes: Record<string, string | number>,
+  ...children: (Node | string)[]
+): SVGElement {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
   return element;
 }
+
+export const path = (className: string, outline: string) => node("path", { class: className, d: outline });
+
+/** Puts a mark in a group with classes and a colour. Plot allows one class, and takes light-dark() for a field. */
+export const grouped = (classes: string, colour = ""): Plot.MarkOptions => ({
+  render(index, scales, values, dimensions, context, next) {
+    const group = node("g", { class: classes }, next?.(index, scales, values, dimensions, context) ?? "");
+    group.style.color = colour;
+    return group;
+  },
+});
 
 /** The multiples of `step` from `low` to `high`. */
 export function multiples(low: number, high: number, step: number): number[] {
@@ -77,7 +123,9 @@ export const plotStyles = css`
   .plot { display: block; overflow: visible; font: inherit; font-size: 11px; }
   .plot text { white-space: pre; }
   .ticks { fill: none; stroke: var(--muted); stroke-width: 0.8; }
-  .axis-name { position: absolute; color: var(--ink); font-size: 12px; text-align: center; white-space: nowrap; }
-  .axis-name.x { inset: calc(100% + 20px) 0 auto; }
-  .axis-name.y { inset: 0 auto 0 -54px; writing-mode: vertical-rl; rotate: 180deg; }
+  .axis-title, .panel-title { font-size: 12px; }
+  .panel-title { paint-order: stroke; stroke: var(--paper); stroke-width: 3; stroke-linejoin: round; }
+  .plot .variable { font: italic 14px var(--serif); }
+  .plot .bold { font-weight: 600; }
+  .guide { fill: none; stroke: var(--edge); stroke-width: 0.8; }
 `;

@@ -16,8 +16,8 @@ export interface Chart {
   place(ra: number, dec: number): [number, number];
   /** Pixels per degree. */
   scale: number;
-  /** Axes or a graticule, in those pixels. */
-  guides: Plot.Markish[];
+  /** Axes or a graticule, in those pixels. Axes are named as asked. */
+  guides(ra?: string, dec?: string): Plot.Markish[];
   /** Whether RA and Dec run along the frame's sides. */
   plain: boolean;
   /** How many times Dec is magnified against RA. */
@@ -121,10 +121,11 @@ function plainChart(ra: Range, dec: Range, perRa: number, perDec: number, stretc
     height,
     place: (at, north) => [x(middle + wrapped(at - middle + 180) - 180), y(north)],
     scale: perDec / Math.sqrt(stretch),
-    guides: axes(
-      ticks(ra, angleStep(56 / perRa), x, raLabel),
-      ticks(dec, angleStep(Math.min(48, height / 3.2) / perDec), y, decLabel),
-    ),
+    guides: (raTitle, decTitle) =>
+      axes(
+        { ...ticks(ra, angleStep(56 / perRa), x, raLabel), title: raTitle },
+        { ...ticks(dec, angleStep(Math.min(48, height / 3.2) / perDec), y, decLabel), title: decTitle },
+      ),
     plain: true,
     stretch,
   };
@@ -189,7 +190,7 @@ function projectedChart(points: Points, ras: Range, decs: Range, room: number): 
     return [(east[1] - x) * scale, (north[1] - y) * scale];
   };
   const frame = { width, height, place, scale };
-  const guides = allSky ? globeGuides(frame, ra0) : fieldGuides(frame, ras, decs);
+  const guides = () => (allSky ? globeGuides(frame, ra0) : fieldGuides(frame, ras, decs));
   return { ...frame, guides, plain: false, stretch: 1 };
 }
 

@@ -1,6 +1,8 @@
 /** The small controls that belong to a figure. */
 
 import { css, html } from "lit";
+import { live } from "lit/directives/live.js";
+import { significant } from "../words.js";
 
 /** One choice of a few, side by side. */
 export function oneOf<T>(name: string, choices: [T, unknown][], chosen: T, choose: (value: T) => void) {
@@ -19,10 +21,29 @@ export function legendKey(swatch: unknown, label: unknown, shown: boolean, toggl
   return html`<button type="button" class="key" aria-pressed=${shown} @click=${toggle}>${swatch}<span>${label}</span></button>`;
 }
 
+export function menu<T>(name: string, choices: [T, string][], chosen: T, choose: (value: T) => void) {
+  const changed = ({ target }: Event) =>
+    choose((choices[(target as HTMLSelectElement).selectedIndex] as [T, string])[0]);
+  return html`<select aria-label=${name} @change=${changed}>${choices.map(
+    ([value, label]) => html`<option .selected=${live(value === chosen)}>${label}</option>`,
+  )}</select>`;
+}
+
+/** A slider through the θ bins. */
+export function binSlider(centers: number[], bin: number, choose: (bin: number) => void) {
+  const theta = significant(centers[bin], 2);
+  return html`<span class="on-off"><input type="range" max=${centers.length - 1} .value=${live(String(bin))}
+    aria-label="Angular bin" aria-valuetext="${theta} degrees"
+    @input=${({ target }: Event) => choose((target as HTMLInputElement).valueAsNumber)}>
+    <span class="angle"><var>θ</var> = ${theta}°</span></span>`;
+}
+
 export const switchStyles = css`
   .switches, .legend { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 16px; font-size: 13px; }
   .switches { margin-top: 10px; }
   .switches .legend { flex: 1 1 auto; }
+  .switches select { height: 26px; border: 1px solid var(--edge); border-radius: 3px; background: var(--paper); }
+  .angle { min-width: 76px; }
   .one-of { display: inline-flex; }
   .one-of button { border-color: var(--rule); border-radius: 0; color: var(--muted); white-space: nowrap; }
   .one-of button + button { margin-left: -1px; }

@@ -1,22 +1,48 @@
 import type { CSSResult } from "lit";
-import type { Result, Warning } from "../../../worker/src/result.js";
+import type { Diagnostics, Result, Summarized, Warning } from "../../../worker/src/result.js";
+import type { Options } from "../../../worker/src/types.js";
+import type { Analysis } from "../analysis.js";
 import type { Display } from "../display.js";
 
-/** All that a view may draw from. */
-export interface Scene {
-  result: Result;
+/** The room that a view has, and how it is to be drawn. */
+export interface Stage {
   display: Display;
   /** In CSS pixels. */
   width: number;
   show(changes: Partial<Display>): void;
 }
 
+/** All that a view may draw from. */
+export interface Scene extends Stage {
+  result: Result;
+  /** Analyses the catalogue again with other options. Unset where only the result is at hand. */
+  rerun?(changes: Options): void;
+}
+
+/** The diagnostics that come with a sentence. */
+export type Check = {
+  [K in keyof Diagnostics]-?: NonNullable<Diagnostics[K]> extends Summarized ? K : never;
+}[keyof Diagnostics];
+
 export interface View {
   title: string;
   /** The topics of the warnings that stand beside it. */
   about: Warning["about"][];
+  /** Whether the recommendation stands above it. */
+  advises?: boolean;
+  /** The diagnostics whose sentences stand under it, with a heading for each. */
+  checks?: Partial<Record<Check, string>>;
   styles: CSSResult[];
+  /** Whether it shares its row of a wide page. */
+  half?: boolean;
+  /** What a result needs for it, to complete "The figure needs …". */
+  needs?: string;
   /** Whether a result holds what it draws. Unset, every result does. */
   suits?(result: Result): boolean;
   draw(scene: Scene): unknown;
+}
+
+/** A view that makes its own data, and so needs no result. */
+export interface LiveView extends Pick<View, "title" | "styles"> {
+  run(stage: Stage, analysis: Analysis): unknown;
 }

@@ -1,0 +1,102 @@
+/** The figures of an experiment, from the fields that are finished. */
+
+import { html } from "lit";
+import { guard } from "lit/directives/guard.js";
+import type { Experiment } from "../../../worker/src/experiment.js";
+import { counted, significant } from "../words.js";
+import { pairLabel } from "./classes.js";
+import { resolvedRemark, seriesOf } from "./curves.js";
+import { type Shaded, shadedMatrices } from "./shaded.js";
+import { binSlider } from "./switches.js";
+import { triangle } from "./triangle.js";
+import type { Stage } from "./view.js";
+
+export interface Showing extends Stage {
+  summary: Experiment;
+  bin: number;
+  chooseBin(bin: number): void;
+}
+
+const over = ({ fields }: Experiment) => counted(fields.length, "field");
+
+function curves({ summary, ...stage }: Showing) {
+  return triangle(
+    { ...stage, result: summary.example },
+    {
+      from: [summary, curves],
+      quantity: "*w*(*θ*)",
+      curves: seriesOf(summary.estimates, ({ w, estimatorSigma }) => ({ w, sigma: estimatorSigma })),
+      caption: `The mean of ${over(summary)}. Bars are the scatter of estimate − Truth from field to field, which leaves out the variance of the structures themselves. ${resolvedRemark}`,
+    },
+  );
+}
+
+function bias({ summary, ...stage }: Showing) {
+  const { truth, ...estimates } = summary.estimates;
+  return triangle(
+    { ...stage, result: summary.example },
+    {
+      from: [summary, bias],
+      quantity: "*w* − Truth",
+      bands: true,
+      curves: seriesOf(estimates, ({ bias, estimatorSigma }) => ({ w: bias, sigma: estimatorSigma })),
+      caption: `The mean of estimate − Truth over ${over(summary)}, in a band of one field's 1σ scatter. An unbiased estimate follows the line at zero. ${resolvedRemark}`,
+    },
+  );
+}
+
+function covariances(
+  { summary, bin, chooseBin, width }: Showing,
+  field: "estimatorCovariance" | "fullCovariance",
+  caption: string,
+) {
+  if (summary.fields.length < 2) return html`<p class="caption">A covariance needs a second field.</p>`;
+  const labels = summary.pairs.map(pairLabel);
+  const draw = () => {
+    const series = seriesOf(summary.estimates, (estimate) => ({ w: estimate[field][bin] ?? [] }));
+    const [truth, others] = [
+      series.filter(({ key }) => key === "truth"),
+      series.filter(({ key }) => key !== "truth"),
+    ];
+    const shown = field === "fullCovariance" ? [...truth, ...others] : others;
+    const matrices = shown.map(
+      ({ label, w }): Shaded => ({
+        title: label,
+        labels,
+        block: 1,
+        value: (i, j) => w[i]?.[j] ?? null,
+        explain: (i, j) =>
+          `${label}: the ${i === j ? `variance of ${labels[i]}` : `covariance of ${labels[i]} with ${labels[j]}`} is ${significant(w[i]?.[j])}.`,
+      }),
+    );
+    const largest = Math.max(...shown.flatMap(({ w }) => w.map((row, i) => row[i] ?? 0)));
+    const side = labels.length > 3 ? 240 : Math.min(Math.max((width - 100) / 6 - 40, 120), 150);
+    return shadedMatrices(
+      matrices,
+      { largest, quantity: "covariance", side, prompt: "All share one scale. Point at a cell to read it." },
+      width,
+    );
+  };
+  return html`
+    <div class="switches">${binSlider(summary.theta.centers, bin, chooseBin)}</div>
+    ${guard([summary, field, bin, width], draw)}
+    <p class="caption">${caption}</p>`;
+}
+
+/** By their names in the page. */
+export const experimentFigures = {
+  Curves: curves,
+  Bias: bias,
+  "Estimator covariance": (showing: Showing) =>
+    covariances(
+      showing,
+      "estimatorCovariance",
+      `The covariance of estimate − Truth over ${over(showing.summary)}: the estimator's own noise, without the variance of the structures.`,
+    ),
+  "Full covariance": (showing: Showing) =>
+    covariances(
+      showing,
+      "fullCovariance",
+      `The covariance of each estimate over ${over(showing.summary)}, with the variance of the structures. A good correction comes near Truth's.`,
+    ),
+};

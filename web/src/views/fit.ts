@@ -1,0 +1,76 @@
+/** The power law that fits each auto-correlation of one estimate, drawn and tabulated. */
+
+import { css, html, nothing } from "lit";
+import type { PowerLaw, Result } from "../../../worker/src/result.js";
+import { measurement, significant } from "../words.js";
+import { classesShown, classLabel, classStyles } from "./classes.js";
+import { errorMethod, estimateChoice, type Series, seriesOf } from "./curves.js";
+import { triangle, triangleStyles } from "./triangle.js";
+import type { View } from "./view.js";
+
+const fitted = ({ estimates }: Result) =>
+  seriesOf(estimates, ({ w, sigma }) => ({ w, sigma })).filter(({ key }) =>
+    estimates[key]?.powerLaw?.some(Boolean),
+  );
+
+export const fit: View = {
+  title: "Power-law fit",
+  about: [],
+  needs: "an auto-correlation with errors",
+  suits: (result) => fitted(result).length > 0,
+  draw(scene) {
+    const { result, display } = scene;
+    const [chosen, menu] = estimateChoice(scene, fitted(result));
+    if (!chosen) return nothing;
+    const laws =
+      result.estimates[chosen.key]?.powerLaw?.slice(0, classesShown(result, display.outside)) ?? [];
+    const w = result.pairs.map(([a, b]) => (a === b && laws[a]?.w) || []);
+    const curves: Series[] = [
+      { ...chosen, kind: "data", shift: 0 },
+      { key: "truth", label: "Power law", meaning: "", kind: "reference", shift: 0, w },
+    ];
+    return html`
+      ${triangle(scene, {
+        from: [result, chosen.key],
+        quantity: "*w*(*θ*)",
+        curves,
+        autosOnly: true,
+        switches: menu,
+        caption: html`Points are ${chosen.label}, and lines are
+          <var>A</var> (<var>θ</var>/1°)<sup>−<var>δ</var></sup> − <var>C</var>, fitted to all bins. The integral constraint
+          <var>C</var> is the law's own mean, which a survey cannot measure. Errors are 1σ, from the ${errorMethod(result)} covariance.`,
+      })}
+      ${table(result, laws, chosen.label)}`;
+  },
+  styles: [
+    ...triangleStyles,
+    classStyles,
+    css`
+      .laws { margin-top: 14px; }
+      .laws table { border-spacing: 0; border-block: 1px solid var(--ink); color: inherit; font-size: 13px; font-variant-numeric: tabular-nums; }
+      .laws :is(th, td) { padding: 4px 0 4px 28px; font-weight: normal; text-align: right; white-space: nowrap; }
+      .laws tr > :first-child { padding-left: 0; text-align: left; }
+      .laws thead th { border-bottom: 1px solid var(--edge); color: var(--muted); }
+    `,
+  ],
+};
+
+function table(result: Result, laws: (PowerLaw | null)[], label: string) {
+  const row = (law: PowerLaw | null, a: number) => html`<tr>
+    <th scope="row">${classLabel(result, a)}</th>
+    ${
+      law && law.slope !== null
+        ? html`<td>${measurement(law.amplitude, law.amplitudeSigma)}</td><td>${measurement(law.slope, law.slopeSigma)}</td>
+          <td>${significant(law.integralConstraint, 2)}</td>`
+        : html`<td colspan="3">the data fix no slope</td>`
+    }
+    <td>${measurement(law?.fixed.amplitude ?? null, law?.fixed.amplitudeSigma ?? null)}</td>
+  </tr>`;
+  return html`<div class="laws scroll" tabindex="0" role="group" aria-label="Power laws of ${label}"><table>
+    <thead><tr>
+      <th>${label}</th><th>amplitude <var>A</var></th><th>slope <var>δ</var></th><th><var>C</var></th>
+      <th><var>A</var> for <var>δ</var> = ${laws.find(Boolean)?.fixed.slope}</th>
+    </tr></thead>
+    <tbody>${laws.map(row)}</tbody>
+  </table></div>`;
+}

@@ -1,0 +1,87 @@
+/** What stands beside a figure: the recommendation, the warnings and the diagnostics, all in the result's words. */
+
+import { css, html, nothing } from "lit";
+import type { Result, Warning } from "../../../worker/src/result.js";
+import type { Options } from "../../../worker/src/types.js";
+import { curves } from "./curves.js";
+import type { Check, Scene, View } from "./view.js";
+
+/** Above a view: the recommendation, and those warnings that no view in `shown` says in another place. */
+export function notesAbove(view: View, shown: View[], scene: Scene) {
+  const { result } = scene;
+  const said = shown.flatMap((other) => [
+    ...checksOf(other, result).map(({ summary }) => summary),
+    other.advises && result.recommendation?.reason,
+  ]);
+  // A warning whose own view is absent still bears on the others: the first one takes it.
+  const home = ({ about }: Warning) => shown.find((other) => other.about.includes(about)) ?? shown[0];
+  const warnings = result.warnings.filter(
+    (warning) => home(warning) === view && !said.includes(warning.message),
+  );
+  return html`${view.advises ? advice(result) : nothing}${warnings.map((warning) => note(warning, scene))}`;
+}
+
+/** Under a view: its diagnostics. One that gives cause for concern is a warning. */
+export function notesBelow(view: View, scene: Scene) {
+  const rows = checksOf(view, scene.result).map(({ name, heading, summary }) => {
+    const warning = warningThatSays(summary, scene.result);
+    return html`<dt>${heading}</dt><dd data-check=${name}>${warning ? note(warning, scene) : summary}</dd>`;
+  });
+  return rows.length > 0 ? html`<dl class="caption checks">${rows}</dl>` : nothing;
+}
+
+function checksOf({ checks = {} }: View, { diagnostics }: Result) {
+  return Object.entries(checks).flatMap(([name, heading]) => {
+    const summary = diagnostics?.[name as Check]?.summary;
+    return summary ? [{ name, heading, summary }] : [];
+  });
+}
+
+const warningThatSays = (words: string, { warnings }: Result) =>
+  warnings.find(({ message }) => message === words);
+
+function advice(result: Result) {
+  if (!result.recommendation) return nothing;
+  const { estimate, reason, code } = result.recommendation;
+  const label = curves.find(({ key }) => key === estimate)?.label;
+  const warning = warningThatSays(reason, result);
+  // One plain curve leaves nothing to choose.
+  if (label && !warning && result.classes.length === 1 && !result.estimates.resolved) return nothing;
+  return html`<p class="note advice ${label ? estimate : "none"} ${warning ? "warning" : ""}" tabindex="-1"
+    data-recommendation=${code} data-code=${warning?.code ?? nothing}>
+    <span><b>${label ? `Quote ${label}.` : "Quote none of these."}</b> ${reason}</span></p>`;
+}
+
+/** The change of options that answers a warning, if there is one. */
+function cure(
+  code: string,
+  { settings, diagnostics }: Result,
+): [label: string, changes: Options] | undefined {
+  const zEdges = diagnostics?.noise?.widerEdges;
+  if (code === "footprint-mismatch" && !settings.intersect)
+    return ["Use the intersection", { intersect: true }];
+  // Columns with one value for each class belong to the present edges.
+  const tied = settings.columns?.prob ?? settings.columns?.classWeights;
+  return code === "narrow-bins" && zEdges && !tied ? ["Use these edges", { zEdges }] : undefined;
+}
+
+function note({ code, message }: Warning, { result, rerun }: Scene) {
+  const offer = cure(code, result);
+  return html`<p class="note warning" tabindex="-1" data-code=${code}><span class="unseen">Warning: </span>${message}
+    ${offer && rerun ? html`<button type="button" @click=${() => rerun(offer[1])}>${offer[0]}</button>` : nothing}</p>`;
+}
+
+export const noteStyles = css`
+  .note.advice { --tone: currentColor; padding-block: 1px; background: none; }
+  .advice > span { color: var(--ink); }
+  .advice b { font-size: 14px; font-weight: 600; }
+  .advice.none { color: var(--danger); }
+  .caption.checks { display: grid; grid-template-columns: auto minmax(0, 1fr); align-items: baseline; gap: 5px 16px; max-width: 124ch; margin-bottom: 0; }
+  .checks dt { color: var(--ink); }
+  .checks dd { margin: 0; }
+  .checks .note { margin: 0; padding: 3px 10px; color: var(--ink); }
+  @container (max-width: 600px) {
+    .caption.checks { display: block; }
+    .checks dt:not(:first-child) { margin-top: 8px; }
+  }
+`;

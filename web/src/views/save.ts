@@ -1,0 +1,14 @@
+import { csvLines } from "../../../worker/src/formats/csv.js";
+
+/** Hands the browser a table as a CSV file. */
+export function saveColumns(download: string, columns: Parameters<typeof csvLines>[0]): void {
+  // Millions of lines would take far more memory as strings than as blobs.
+  const parts: Blob[] = [];
+  const lines: string[] = [];
+  for (const line of csvLines(columns)) {
+    if (lines.push(line) === 10_000) parts.push(new Blob([lines.splice(0).join("")]));
+  }
+  const href = URL.createObjectURL(new Blob([...parts, lines.join("")], { type: "text/csv" }));
+  Object.assign(document.createElement("a"), { href, download }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
