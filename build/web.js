@@ -69,7 +69,8 @@ export async function buildWeb(dist, version) {
 
   await buildOfflineFile(dist, bundling);
   const onDemand = first.flatMap((name) => imports.get(name) ?? []).map(({ path }) => basename(path));
-  await buildSite(dist, needed(imports, onDemand), bundling);
+  const atOnce = onDemand.filter((name) => !name.startsWith(`${chunkPrefix}export-`));
+  await buildSite(dist, needed(imports, atOnce), bundling);
 }
 
 /**
@@ -87,7 +88,7 @@ function needed(imports, scripts) {
 }
 
 /**
- * The app needs every chunk for its first picture, so it asks for them all at once.
+ * The app needs these chunks for its first picture, so it asks for them all at once.
  * @param {string} dist
  * @param {string[]} chunks
  * @param {import("esbuild").BuildOptions} bundling

@@ -6,23 +6,27 @@ import type { Catalog, Join, Options, Progress, Scenario } from "../../worker/sr
 import { type Display, firstDisplay } from "./display.js";
 import { Job, loadEngine, until } from "./engine.js";
 import { merged, only, portableOptions, readOptions } from "./options.js";
+import { resultIn } from "./saved.js";
+import { type Field, generate, type Source } from "./source.js";
+import type { Keeper } from "./store/keeper.js";
 
-/** Fields small enough to be generated and analysed while the page appears. */
-const exampleGalaxies: Record<Scenario, number> = { toy: 15_000, optimistic: 40_000, pessimistic: 40_000 };
+export { scenarios } from "./source.js";
 
 /** The faults in opening a file that no setting can cure. */
 const incurable: ErrorCode[] = ["unreadable-file", "engine-unavailable", "worker-died"];
 
-export const scenarios = Object.keys(exampleGalaxies) as Scenario[];
-
-export interface Source {
-  catalog: Catalog;
-  /** Set where the catalogue was generated. */
-  scenario?: Scenario;
-  /** Set where the reader brought it, and not the page's author. */
-  dropped?: boolean;
-  /** The options that it comes with. */
-  defaults: Options;
+/** An analysis as it was saved or linked. */
+export interface Snapshot {
+  source?: Source;
+  options: Options;
+  result?: Result;
+  resultFile?: { name: string };
+  /** "fresh" has its result; "due" runs at once; "waiting" runs on a click, and may have an older result. */
+  state: "fresh" | "due" | "waiting";
+  proposing?: boolean;
+  edited?: boolean;
+  offered?: Options;
+  display?: Display;
 }
 
 /** An element that shows an analysis. */
@@ -54,6 +58,22 @@ export class Analysis {
   /** Whether the last task was cancelled. */
   cancelled = false;
   display: Display = firstDisplay;
+  /** What the reader should know, though it stops nothing. */
+  notice?: string;
+  /** Whether the options are no longer those that the source was opened with. */
+  edited = false;
+  /** Whether the redshift edges are our proposal, which follows the redshift column. */
+  proposing = false;
+  /** Set where the reader brought a result in place of a catalogue. */
+  resultFile?: { name: string };
+  /** The size and seed of the examples. */
+  field: Field = {};
+  /** Whether the page opens links to settings. */
+  linkable = false;
+  /** A link's options, which wait for the reader's catalogue. */
+  offered?: Options;
+  /** Set where it is saved as it changes. */
+  keeper?: Keeper;
 
   readonly #owner: EventTarget;
   readonly #watchers = new Set<Watcher>();
@@ -61,8 +81,6 @@ export class Analysis {
   #job?: Job;
   /** Whether a change of settings runs by itself. New files wait for a click. */
   #live = false;
-  /** Whether the redshift edges are our proposal, which follows the redshift column. */
-  #proposing = false;
   /** Whether `inspection` reflects the present options. */
   #inspected = false;
   #suspended = false;
@@ -108,13 +126,35 @@ export class Analysis {
   }
 
   /** Generates a scenario's field and analyses it. */
-  openExample(scenario: Scenario, getOptions = async (): Promise<Options> => ({})): Promise<void> {
+  openExample(scenario: Scenario, getOptions?: () => Promise<Options>): Promise<void> {
     this.opening = true;
     return this.#perform(async (job) => {
-      const [options] = await Promise.all([getOptions(), loadEngine()]);
-      const { mock, examples } = await job.engine();
-      const catalog = await mock(scenario, { galaxies: exampleGalaxies[scenario], signal: job.signal });
-      await this.#openAndRun({ catalog, scenario, defaults: examples[scenario] }, options, job);
+      const [options = {}] = await Promise.all([getOptions?.(), loadEngine()]);
+      const source = await generate(scenario, this.field, job);
+      await this.#openAndRun({ ...source, chosen: !getOptions }, options, job);
+    });
+  }
+
+  /** Takes up a saved or linked analysis, if `find` has one. */
+  restore(find: (job: Job) => Promise<Snapshot | undefined>): Promise<void> {
+    return this.#perform(async (job) => {
+      const found = await find(job);
+      job.signal.throwIfAborted();
+      if (!found) return;
+      const { source, options, result, state, ...rest } = found;
+      this.#adopt(source, options);
+      Object.assign(this, rest, { result, stale: state !== "fresh" });
+      this.#live = state !== "waiting";
+      this.#redraw();
+      if (result) this.#announce("wtheta-result", result);
+      await (state === "due" ? this.#catchUp(job) : this.#inspect(job));
+      for (const { file, table } of [{ file: options.randoms, table: undefined }, ...(options.join ?? [])]) {
+        if (!file || !this.#hasForm) continue;
+        const { readCatalog } = await job.engine();
+        this.sideInspections.set(file, await readCatalog(file, { table, signal: job.signal }));
+        // The form is drawn anew for a new inspection.
+        this.inspection &&= { ...this.inspection };
+      }
     });
   }
 
@@ -133,9 +173,7 @@ export class Analysis {
     return this.#perform(async ({ signal }) => {
       const result = await getResult(signal);
       signal.throwIfAborted();
-      this.#adopt(undefined, {});
-      this.result = result;
-      this.#announce("wtheta-result", result);
+      this.#adoptResult(result);
     });
   }
 
@@ -143,20 +181,20 @@ export class Analysis {
   openFile(file: File): Promise<void> {
     return this.#perform(async (job) => {
       const { signal } = job;
+      const result = await resultIn(file);
+      signal.throwIfAborted();
+      if (result) return this.#adoptResult(result, { name: file.name });
       const { readCatalog } = await job.engine();
+      const { offered } = this;
       const adopt = () => {
-        const ownFile = this.source?.dropped;
-        const typedEdges = ownFile && !this.#proposing;
-        const kept = ownFile ? only(portableOptions, this.options) : {};
-        this.#adopt(
-          { catalog: file, dropped: true, defaults: {} },
-          merged(kept, typedEdges ? {} : { zEdges: undefined }),
-        );
-        this.#proposing = !this.options.zEdges;
+        const kept = this.source?.dropped ? only(portableOptions, this.options) : {};
+        const options = offered ?? merged(kept, this.proposing ? { zEdges: undefined } : {});
+        this.#adopt({ catalog: file, dropped: true, defaults: {} }, options);
+        this.proposing = !options.zEdges;
         this.result = undefined;
       };
       try {
-        const inspection = await readCatalog(file, { signal });
+        const inspection = await readCatalog(file, { ...only(readOptions, offered ?? {}), signal });
         signal.throwIfAborted();
         adopt();
         this.#learn(inspection);
@@ -246,6 +284,11 @@ export class Analysis {
     this.#redraw();
   }
 
+  notify(notice?: string): void {
+    this.notice = notice;
+    this.#redraw();
+  }
+
   fail(thrown: unknown): void {
     this.#stop();
     this.error = asError(thrown);
@@ -281,6 +324,7 @@ export class Analysis {
   }
 
   #redraw(): void {
+    this.keeper?.follow();
     for (const watcher of this.#watchers) watcher.requestUpdate();
   }
 
@@ -289,7 +333,15 @@ export class Analysis {
     this.source = source;
     this.options = options;
     this.sideInspections.clear();
-    this.opening = this.stale = this.#live = this.#proposing = this.#inspected = false;
+    this.resultFile = this.offered = undefined;
+    this.opening = this.stale = this.edited = this.#live = this.proposing = this.#inspected = false;
+  }
+
+  #adoptResult(result: Result, file?: { name: string }): void {
+    this.#adopt(undefined, {});
+    this.result = result;
+    this.resultFile = file;
+    this.#announce("wtheta-result", result);
   }
 
   #openAndRun(source: Source, options: Options, job: Job): Promise<void> {
@@ -301,7 +353,7 @@ export class Analysis {
 
   /** Brings the inspection, and a live result, up to date with the options. */
   async #catchUp(job: Job): Promise<void> {
-    if (this.#proposing) await this.#inspect(job);
+    if (this.proposing) await this.#inspect(job);
     try {
       if (this.#live) await this.#analyze(job);
     } finally {
@@ -323,7 +375,8 @@ export class Analysis {
 
   #apply(changes: Options): void {
     this.opening = this.cancelled = false;
-    if ("zEdges" in changes) this.#proposing = false;
+    this.edited ||= Object.keys(changes).length > 0;
+    if ("zEdges" in changes) this.proposing = false;
     if (readOptions.some((name) => name in changes)) this.#inspected = false;
     this.options = merged(this.options, changes);
     this.stale = true;
@@ -342,10 +395,9 @@ export class Analysis {
   #learn(inspection: Inspection): void {
     this.inspection = inspection;
     this.#inspected = true;
-    if (this.#proposing) {
-      const zEdges = this.options.columns?.prob ? undefined : inspection.zEdges;
+    const zEdges = this.options.columns?.prob ? undefined : inspection.zEdges;
+    if (this.proposing && String(zEdges) !== String(this.options.zEdges))
       this.options = merged(this.options, { zEdges });
-    }
     this.#redraw();
   }
 
@@ -357,7 +409,8 @@ export class Analysis {
       this.#announce("wtheta-progress", progress);
     });
     const { analyze } = await job.engine();
-    const result = await analyze(this.source.catalog, { ...this.options, signal, onProgress });
+    const countCache = this.keeper?.countCache;
+    const result = await analyze(this.source.catalog, { countCache, ...this.options, signal, onProgress });
     signal.throwIfAborted();
     this.result = result;
     this.stale = false;

@@ -1,13 +1,15 @@
 /** The element's attributes. */
 
 import { WthetaError } from "../../worker/src/error.js";
-import { optionNames, parseOptions } from "../../worker/src/options.js";
-import type { Options, Scenario } from "../../worker/src/types.js";
-import { scenarios } from "./analysis.js";
+import { parseFlags } from "../../worker/src/flags.js";
+import { mockSchema, optionNames, parseOptions } from "../../worker/src/options.js";
+import type { MockOptions, Options, Scenario } from "../../worker/src/types.js";
+import { scenarios } from "./source.js";
 
 /** Those that are also properties of the same name, with the attribute's text as their value. */
 export const textAttributes = [
   "example",
+  "galaxies",
   "src",
   "for",
   "view",
@@ -15,10 +17,11 @@ export const textAttributes = [
   "load",
   "poster",
   "theme",
+  "store",
 ] as const;
 
 /** Those that say what is analysed or shown. */
-export const sourceAttributes = ["example", "src", "for", "result"];
+export const sourceAttributes = ["example", "galaxies", "src", "for", "result"];
 
 /** Each option's attribute. HTML has its own `id`, so a join's is `join-id`; both follow `join`. */
 export const optionAttributes = new Map(
@@ -30,6 +33,11 @@ export const optionAttributes = new Map(
 export function optionsOf(element: Element): Options {
   const given = [...optionAttributes].filter(([attribute]) => element.hasAttribute(attribute));
   return parseOptions(given.map(([attribute, name]) => [name, element.getAttribute(attribute) ?? ""]));
+}
+
+export function galaxiesOf(element: Element): number | undefined {
+  const text = element.getAttribute("galaxies");
+  return text === null ? undefined : parseFlags<MockOptions>(mockSchema, [["galaxies", text]]).galaxies;
 }
 
 /** The names in a list such as "sky matrix". An empty list means all. */

@@ -2,10 +2,12 @@
 
 import { adoptStyles, type CSSResult, html, LitElement, nothing } from "lit";
 import type { WthetaError } from "../../worker/src/error.js";
+import { checkResult } from "../../worker/src/formats/json.js";
 import type { Result } from "../../worker/src/result.js";
 import type { Catalog, Options, Progress } from "../../worker/src/types.js";
 import { Analysis } from "./analysis.js";
 import {
+  galaxiesOf,
   names,
   optionAttributes,
   optionsOf,
@@ -14,9 +16,10 @@ import {
   textAttributes,
 } from "./attributes.js";
 import { Downloads } from "./downloads.js";
-import { notLoaded, releaseEngine } from "./engine.js";
+import { loadEngine, notLoaded, releaseEngine } from "./engine.js";
 import { merged } from "./options.js";
-import { asResult, fetchResult } from "./saved.js";
+import { fetchResult } from "./saved.js";
+import type { Field } from "./source.js";
 import { statusBar } from "./status.js";
 import { frameStyles } from "./styles.js";
 import { hostTheme } from "./theme.js";
@@ -39,6 +42,8 @@ export class WthetaElement extends LitElement {
 
   /** A scenario to generate and analyse. */
   declare example: string | null;
+  /** The example's expected number of galaxies. The option `seed` is its seed too. */
+  declare galaxies: string | null;
   /** The address of a catalogue to analyse. */
   declare src: string | null;
   /** The id of the element whose analysis this one shows. */
@@ -52,6 +57,8 @@ export class WthetaElement extends LitElement {
   /** The address of a picture to show until then. */
   declare poster: string | null;
   declare theme: "light" | "dark" | null;
+  /** Set, the analysis outlasts a reload, in the store of this name. It is read once, at the start. */
+  declare store: string | null;
 
   readonly #own = new Analysis(this);
   /** Its own or, with `for`, another element's. */
@@ -63,6 +70,7 @@ export class WthetaElement extends LitElement {
   #changed = false;
   /** Whether the attributes name another source than the analysis has. */
   #newSource = false;
+  #started = false;
 
   readonly #resizes = new ResizeObserver(([entry]) => this.#resize(entry?.contentRect.width ?? 0));
   readonly #sightings = new IntersectionObserver((entries) => this.#sight(entries), { rootMargin: "200px" });
@@ -89,7 +97,7 @@ export class WthetaElement extends LitElement {
     }
     this.#changed = this.#newSource = false;
     try {
-      this.#own.showResult(result ? asResult(result, "The value of result") : undefined);
+      this.#own.showResult(result ? checkResult(result, "The value of result") : undefined);
     } catch (thrown) {
       this.#own.fail(thrown);
     }
@@ -146,6 +154,7 @@ export class WthetaElement extends LitElement {
     this.#resizes.disconnect();
     this.#sightings.disconnect();
     this.#own.suspend();
+    this.#own.keeper?.release();
     this.#shown.unwatch(this);
     elements.delete(this);
     updateAll();
@@ -168,10 +177,12 @@ export class WthetaElement extends LitElement {
     this.#shown = shown;
     shown.watch(this);
     if ((this.load === "eager" || this.#seen) && !this.#needsClick()) shown.wake();
+    if (this.#own.awake && !this.#started) this.#start();
     if (this.#own.awake && this.#changed) this.#follow();
     if (!shown.awake) return;
     // The plotting library is slow to start, and must not hold up the workers' own start.
-    if (this.view !== "none" && (shown.source || shown.result))
+    // A view that is named may make its own data.
+    if (this.view !== "none" && (shown.source || shown.result || (this.view && !shown.progress)))
       this.#fetchPart("figures", async () => (this.#figures = await import("./views/figures.js")));
     if (this.hasForm) this.#fetchPart("form", async () => (this.#form = await import("./form/form.js")));
   }
@@ -208,7 +219,7 @@ export class WthetaElement extends LitElement {
     }
     const figures = withViews && this.#width > 0 ? this.#figures : undefined;
     return html`
-      ${statusBar(analysis, this.view === null)}
+      ${statusBar(analysis, this.view === null, analysis === this.#own)}
       ${analysis.result || !withViews ? nothing : form?.preview(analysis)}
       ${figures?.figures(analysis, names(this.view), this.#width, this.#painted ? Infinity : 1)}`;
   }
@@ -243,10 +254,34 @@ export class WthetaElement extends LitElement {
     this.requestUpdate();
   }
 
-  /** Starts the analysis that the attributes and properties describe. */
-  #follow(): void {
+  /** A link, or else the place where the reader left off, comes before the attributes. */
+  #start(): void {
     const analysis = this.#own;
-    const kept = this.#newSource || analysis.opening ? undefined : analysis.source;
+    this.#started = true;
+    analysis.linkable = this.hasAttribute("link");
+    if (this.for !== null || (this.store === null && !analysis.linkable)) return;
+    const described = this.#changed;
+    this.#changed = this.#newSource = false;
+    const loading = import("./store/resume.js").then(({ resumer }) => resumer(this, analysis));
+    // Its failure is reported by the task that needs it.
+    loadEngine().catch(() => {});
+    void analysis.restore(async (job) => {
+      analysis.field = this.#field();
+      const resume = await loading.catch((thrown) => analysis.notify(notLoaded("store", thrown).message));
+      const found = await resume?.(job);
+      if (!found && described && !job.signal.aborted) this.#follow(true);
+      return found || undefined;
+    });
+  }
+
+  #field(): Field {
+    return { galaxies: galaxiesOf(this), seed: this.#options.seed ?? optionsOf(this).seed };
+  }
+
+  /** Starts the analysis that the attributes and properties describe. */
+  #follow(newSource = this.#newSource): void {
+    const analysis = this.#own;
+    const kept = newSource || analysis.opening ? undefined : analysis.source;
     const saved = this.getAttribute("result");
     const { src, example, baseURI } = this;
     const catalog = kept?.catalog ?? this.#catalog ?? (src || undefined);
@@ -257,13 +292,17 @@ export class WthetaElement extends LitElement {
     this.#changed = false;
     try {
       const options = merged(optionsOf(this), this.#options);
+      const withOptions = async () => (await local(undefined, options))[1];
+      const { seed } = analysis.field;
+      analysis.field = this.#field();
       if (this.for !== null) analysis.showResult(undefined);
+      else if (kept?.scenario && seed !== analysis.field.seed)
+        void analysis.openExample(kept.scenario, withOptions);
       else if (saved && !kept)
         void analysis.openResult((signal) => fetchResult(new URL(saved, baseURI), signal));
       else if (catalog) void analysis.open(() => local(catalog, options), kept);
-      else if (example)
-        void analysis.openExample(scenarioNamed(example), async () => (await local(undefined, options))[1]);
-      else if (this.#newSource) analysis.showResult(undefined);
+      else if (example) void analysis.openExample(scenarioNamed(example), withOptions);
+      else if (newSource) analysis.showResult(undefined);
       this.#newSource = false;
     } catch (thrown) {
       analysis.fail(thrown);

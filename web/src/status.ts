@@ -4,8 +4,8 @@ import { html, nothing } from "lit";
 import type { Result } from "../../worker/src/result.js";
 import type { Progress } from "../../worker/src/types.js";
 import type { Analysis } from "./analysis.js";
-import { loadEngine } from "./engine.js";
-import { counted, fileName } from "./words.js";
+import { notLoaded } from "./engine.js";
+import { counted } from "./words.js";
 
 const stages: Record<Progress["stage"], string> = {
   reading: "Reading",
@@ -16,19 +16,18 @@ const stages: Record<Progress["stage"], string> = {
   estimating: "Estimating",
 };
 
-const downloads = [
-  { label: "JSON", type: "application/json", write: async (result: Result) => `${JSON.stringify(result)}\n` },
-  { label: "CSV", type: "text/csv", write: async (result: Result) => (await loadEngine()).formatCsv(result) },
-];
-
-/** A view that stands alone has no `summary`: its bar appears only for progress and errors. */
-export function statusBar(analysis: Analysis, summary: boolean) {
+/**
+ * A view that stands alone has no `summary`: its bar appears only for progress and errors. The store and its
+ * notices belong to the analysis's `own` element.
+ */
+export function statusBar(analysis: Analysis, summary: boolean, own: boolean) {
   const { progress, result, error, cancelled } = analysis;
+  const { keeper, notice } = own ? analysis : {};
   const finished = summary && result && !progress;
   const repeatable = cancelled || error?.code === "worker-died";
   const idle = `${cancelled ? "Cancelled. " : ""}${summary ? state(analysis) : ""}`;
   return html`
-    <div class="status ${summary || progress || cancelled ? "ruled" : ""}">
+    <div class="status ${summary || progress || cancelled || keeper ? "ruled" : ""}">
       <div class="status-line">
         <p role="status">${progress ? `${stages[progress.stage]}…` : idle}</p>
         ${
@@ -36,14 +35,17 @@ export function statusBar(analysis: Analysis, summary: boolean) {
             ? html`<button type="button" @click=${() => (progress ? analysis.cancel() : analysis.repeat())}>${progress ? "Cancel" : "Run again"}</button>`
             : nothing
         }
-        ${finished ? html`<span class="actions">${warningCount(result)}${downloadButtons(analysis, result)}</span>` : nothing}
+        ${finished ? html`<span class="actions">${warningCount(result)}${exportButtons(analysis)}</span>` : nothing}
+        ${keeper ? html`<button type="button" class="saved" aria-haspopup="dialog" aria-busy=${keeper.saving} @click=${(event: Event) => keeper.showList(frameOf(event))}>Saved analyses</button>` : nothing}
         ${progress ? html`<progress aria-label="Progress" .value=${progress.fraction}></progress>` : nothing}
       </div>
       ${error ? html`<p class="note error" role="alert" data-code=${error.code}>${error.message}</p>` : nothing}
+      <div aria-live="polite">${notice ? html`<p class="note notice">${notice}<button type="button" @click=${() => analysis.notify()}>Dismiss</button></p>` : nothing}</div>
     </div>`;
 }
 
-function state({ source, result, stale, error }: Analysis): string {
+function state({ source, result, stale, error, offered }: Analysis): string {
+  if (offered) return "The link holds settings, and no data. Drop a catalogue to use them.";
   if (!result)
     return source && !error ? "Check the columns and the bins, then press Analyse." : "No result yet.";
   if (stale) return "The figures are those of the last finished run, with its settings.";
@@ -63,24 +65,19 @@ function warningCount({ warnings }: Result) {
     ${counted(warnings.length, "warning")}</button>`;
 }
 
-function downloadButtons(analysis: Analysis, result: Result) {
-  const { source } = analysis;
-  const stem = source
-    ? `${source.scenario ?? fileName(source.catalog).replace(/\..*/, "")}-wtheta`
-    : "wtheta";
-  return downloads.map(({ label, type, write }) => {
-    const download = () =>
-      write(result).then(
-        (text) => save(new File([text], `${stem}.${label.toLowerCase()}`, { type })),
-        (thrown) => analysis.fail(thrown),
-      );
-    return html`<button type="button" aria-label="Download ${label}" @click=${download}>↓ ${label}</button>`;
-  });
-}
+const frameOf = ({ target }: Event) => (target as Element).closest(".frame") as Element;
 
-function save(file: File): void {
-  const href = URL.createObjectURL(file);
-  Object.assign(document.createElement("a"), { href, download: file.name }).click();
-  // Some browsers read the address only after the user has chosen a folder.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+function exportButtons(analysis: Analysis) {
+  const withPart = (use: (part: typeof import("./export/export.js")) => void) =>
+    import("./export/export.js").then(use, (thrown) => analysis.fail(notLoaded("export", thrown)));
+  const open = (event: Event) => {
+    const frame = frameOf(event);
+    void withPart((part) => part.showExport(frame, analysis));
+  };
+  return html`
+    ${(["JSON", "CSV"] as const).map(
+      (format) => html`<button type="button" aria-label="Download ${format}"
+        @click=${() => withPart((part) => part.saveNumbers(analysis, format))}>↓ ${format}</button>`,
+    )}
+    <button type="button" aria-haspopup="dialog" @click=${open}>Export…</button>`;
 }

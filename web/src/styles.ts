@@ -57,7 +57,7 @@ export const frameStyles = css`
   .status-line { position: relative; display: flex; flex-wrap: wrap; align-items: center; gap: 6px 16px; }
   .ruled .status-line { min-height: 43px; padding: 8px 0; border-bottom: 1px solid var(--rule); }
   .status-line p { flex: 1 1 200px; color: var(--muted); font-size: 13px; }
-  .actions { display: flex; gap: 6px; }
+  .actions { display: flex; flex-wrap: wrap; gap: 6px; }
   .to-warnings { border-color: transparent; color: var(--caution); text-decoration: underline; }
   progress { position: absolute; bottom: -1px; width: 100%; height: 2px; border: 0; appearance: none; background: var(--rule); }
   progress::-webkit-progress-bar { background: none; }
@@ -73,7 +73,9 @@ export const frameStyles = css`
     overflow-wrap: anywhere;
     scroll-margin: 120px;
   }
-  .warning { --tone: var(--caution); }
+  .notice { display: flex; align-items: center; justify-content: space-between; gap: 12px; overflow-wrap: break-word; }
+  .saved[aria-busy="true"] { color: var(--muted); cursor: progress; }
+  .warning, .notice { --tone: var(--caution); }
   .error { --tone: var(--danger); font-size: 14px; }
   .note button { margin: 4px 0 2px; display: block; }
 

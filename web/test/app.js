@@ -2,8 +2,9 @@
 
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { mkdir, symlink, writeFile } from "node:fs/promises";
+import { mkdir, readFile, symlink, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { dist, root } from "../../build/project.js";
 import { serve } from "../../build/serve.js";
@@ -76,6 +77,7 @@ export class App {
     this.error = this.element.getByRole("alert");
   }
 
+  /** Opens the app as a visitor finds it. `example` and `blank` are cheaper. */
   async open() {
     await this.page.goto(this.site);
     return this.finished();
@@ -83,20 +85,25 @@ export class App {
 
   /** Opens the app's page with other markup in place of its element, and further files beside it. */
   async embed(markup, files = {}) {
-    await this.page.route(this.site, async (route) => {
-      const page = await (await route.fetch()).text();
-      const body = page.replace(/<w-theta.*<\/w-theta>/, markup).replace(/<link rel="\w*preload".*>/g, "");
-      await route.fulfill({ contentType: "text/html", body });
-    });
+    const body = (await readFile(join(dist, "site/index.html"), "utf8"))
+      .replace(/<w-theta.*<\/w-theta>/, markup)
+      .replace(/<link rel="\w*preload".*>/g, "");
+    await this.page.route(this.site, (route) => route.fulfill({ contentType: "text/html", body }));
     for (const [name, body] of Object.entries(files)) {
       await this.page.route(this.site + name, (route) => route.fulfill({ body }));
     }
     await this.page.goto(this.site);
   }
 
+  /** Opens the app on a small example. */
+  async example(attributes = "") {
+    await this.embed(`<w-theta example="toy" galaxies="3000" ${attributes}></w-theta>`);
+    return this.finished();
+  }
+
   /** Opens the app with no example, as far as its place for a file. */
-  blank() {
-    return this.embed("<w-theta></w-theta>");
+  blank(attributes = "") {
+    return this.embed(`<w-theta ${attributes}></w-theta>`);
   }
 
   idle() {
@@ -150,6 +157,24 @@ export class App {
   async analyse() {
     await this.button("Analyse").click();
     return this.finished();
+  }
+
+  /** Presses a button, and returns the file that it saves. */
+  async download(name) {
+    const [saved] = await Promise.all([this.page.waitForEvent("download"), this.button(name).click()]);
+    return { name: saved.suggestedFilename(), buffer: await readFile(await saved.path()), mimeType: "" };
+  }
+
+  /** Waits until the work in hand is done and stored. */
+  async stored() {
+    await this.idle();
+    await expect(this.button("Saved analyses")).toHaveAttribute("aria-busy", "false");
+  }
+
+  /** What axe finds wrong with the page. */
+  async violations() {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    return violations.map(({ id, nodes }) => [id, nodes[0].html]);
   }
 
   view(name) {

@@ -54,7 +54,7 @@ test("properties are live, and may be set before the element is defined", async 
 });
 
 test("a saved result draws every view without the engine, with gaps for nulls", async ({ app, page }) => {
-  const result = await app.open();
+  const result = await app.example();
   for (const { w, sigma } of Object.values(result.estimates)) w[0][3] = sigma[0][3] = null;
   const requests = [];
   page.context().on("request", (request) => requests.push(request.url()));

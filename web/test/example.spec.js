@@ -1,4 +1,3 @@
-import { readFile } from "node:fs/promises";
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./app.js";
 import { expectCurves, expectMatrices } from "./drawn.js";
@@ -31,7 +30,7 @@ test("the page opens on the finished toy example, and says that it is generated"
 });
 
 test("the legend and the axis change the plot and start no run", async ({ app, page }) => {
-  const result = await app.open();
+  const result = await app.example();
   const before = await app.heard("wtheta-progress");
   await app.button("θ·w").click();
   await expectCurves(app, result, { thetaW: true });
@@ -44,7 +43,7 @@ test("the legend and the axis change the plot and start no run", async ({ app, p
 });
 
 test("the pointer and the arrow keys give a bin's numbers", async ({ app, page }) => {
-  const { estimates } = await app.open();
+  const { estimates } = await app.example();
   const panel = page.getByRole("slider").first();
   const expectBin = async (k) => {
     const row = await panel.locator(".tip tr", { hasText: "Truth" }).textContent();
@@ -66,7 +65,7 @@ test("the pointer and the arrow keys give a bin's numbers", async ({ app, page }
 });
 
 test("a matrix's cell is explained in words, by pointer and by keyboard", async ({ app, page }) => {
-  const { fractions, inverse } = await app.open();
+  const { fractions, inverse } = await app.example();
   await page.locator('[data-field="fractions"] tbody td').nth(1).hover();
   await expect(app.view("fractions").locator(".reading")).toContainText(
     `observed in class 1 (0.7–0.8), ${(100 * fractions[0][1]).toFixed(1)}% are expected to truly belong to class 2`,
@@ -80,7 +79,7 @@ test("a matrix's cell is explained in words, by pointer and by keyboard", async 
 });
 
 test("a new estimator or error method counts nothing, and new edges count no RR", async ({ app }) => {
-  const first = await app.open();
+  const first = await app.example();
   expect(first.diagnostics.counted.toSorted()).toEqual(["dd", "dr", "rr"]);
   await app.choose("Estimator", "natural");
   const natural = await app.finished();
@@ -99,23 +98,6 @@ test("a new estimator or error method counts nothing, and new edges count no RR"
   expect(rebinned.diagnostics.counted).not.toContain("rr");
 });
 
-test("the downloads hold the result", async ({ app, page }) => {
-  const result = await app.open();
-  const download = async (format) => {
-    const [saved] = await Promise.all([
-      page.waitForEvent("download"),
-      app.button(`Download ${format}`).click(),
-    ]);
-    expect(saved.suggestedFilename()).toBe(`toy-wtheta.${format.toLowerCase()}`);
-    return readFile(await saved.path(), "utf8");
-  };
-  expect(JSON.parse(await download("JSON"))).toEqual(result);
-  const cells = new Set((await download("CSV")).split(/[,\r\n]/).map(Number));
-  for (const { w, sigma } of Object.values(result.estimates)) {
-    expect([...w, ...sigma].flat().filter((value) => !cells.has(value))).toEqual([]);
-  }
-});
-
 for (const [colorScheme, width] of [
   ["light", 1400],
   ["dark", 360],
@@ -128,7 +110,7 @@ for (const [colorScheme, width] of [
       expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
     };
-    await app.open();
+    await app.example();
     await expect(page.locator("section[data-view]")).toHaveCount(5);
     await audit();
     await app.pick(file("field.csv", rows(1500)));

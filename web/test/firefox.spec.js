@@ -53,7 +53,9 @@ async function analyse(page, path, edges) {
   return settled(page, ".panel .plot");
 }
 
-test("Firefox gives the command's numbers for a dropped file", async ({ site }, info) => {
+test("Firefox gives the command's numbers for a dropped file, and has them after a reload", async ({
+  site,
+}, info) => {
   const path = info.outputPath("field.csv");
   await writeFile(path, csv(rows(2000)));
   const page = await open(site);
@@ -62,6 +64,14 @@ test("Firefox gives the command's numbers for a dropped file", async ({ site }, 
   expect(result.estimates).toEqual(expected.estimates);
   expect(await page.$$("w-theta >>> .panel")).toHaveLength(3);
   expect(await page.$eval("w-theta >>> .plot .line", (line) => getComputedStyle(line).fill)).toBe("none");
+
+  await page.waitForSelector('w-theta >>> .saved[aria-busy="false"]');
+  await page.reload();
+  expect(await settled(page, ".panel .plot")).toEqual(result);
+  await page.click("w-theta >>> button[type=submit]");
+  await page.waitForFunction(() => document.querySelector("w-theta").result.diagnostics.counted.length === 0);
+  expect((await settled(page, ".panel .plot")).estimates).toEqual(expected.estimates);
+  expect(await page.$$("w-theta >>> .notice")).toEqual([]);
   await page.close();
 });
 

@@ -29,6 +29,11 @@ test("the offline file runs alone from file://, with workers and every format", 
   expect(page.workers().length).toBeGreaterThan(0);
   await expectEveryFormat(app);
   expect(requests.filter((url) => !/^(blob|data):/.test(url))).toEqual([page.url()]);
+
+  await app.stored();
+  await expect(page.locator(".notice")).toHaveCount(0);
+  await page.reload();
+  expect((await app.finished()).galaxies).toBe(400);
 });
 
 test.describe("the site", () => {
