@@ -152,9 +152,7 @@ func (in Measured) measurement(classCount int) (measurement, error) {
 		}
 	}
 	m.noise = blocks{counted: func(k, l int) *mat.Dense {
-		block := mat.NewDense(pairs, pairs, nil)
-		block.Apply(func(p, r int, _ float64) float64 { return c[p*bins+k][r*bins+l] }, block)
-		return block
+		return estimate.Tabulate(pairs, pairs, func(p, r int) float64 { return c[p*bins+k][r*bins+l] })
 	}}
 	return m, nil
 }

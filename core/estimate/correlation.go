@@ -93,9 +93,7 @@ func (c Counts) OrderedPairs() []*mat.Dense {
 	dd, list := c.DD.Sums(nil), Pairs(c.Classes)
 	var all []*mat.Dense
 	add := func(value func(pair Pair, bin int) float64) {
-		m := mat.NewDense(len(list), c.DD.Bins, nil)
-		m.Apply(func(p, bin int, _ float64) float64 { return value(list[p], bin) }, m)
-		all = append(all, m)
+		all = append(all, Tabulate(len(list), c.DD.Bins, func(p, bin int) float64 { return value(list[p], bin) }))
 	}
 	for e := range c.separable() {
 		add(func(pair Pair, bin int) float64 { return dd[bin*c.DD.Width+c.column(e, pair)] })

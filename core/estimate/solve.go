@@ -2,8 +2,11 @@ package estimate
 
 import (
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
+	lapack "gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -15,7 +18,8 @@ type Solver struct {
 	// Condition is the ratio of the matrix's largest singular value to its smallest. It is NaN
 	// where a class is empty.
 	Condition float64
-	lu        *mat.LU // nil where the matrix is singular
+	lu        []float64 // nil where the matrix is singular
+	pivots    []int
 	size      int
 	matrix    *mat.Dense // in place of lu, where the solution is known as a matrix
 }
@@ -38,11 +42,7 @@ func Product(a, b *mat.Dense) *mat.Dense {
 
 // LeastSquares returns (KᵀK)⁻¹Kᵀ, or nil where the columns of K cannot be told apart.
 func LeastSquares(k *mat.Dense) *mat.Dense {
-	normal := Product(transposed(k), k)
-	if !finite(floats.Sum(normal.RawMatrix().Data)) {
-		return nil
-	}
-	if s := factorize(normal); s.lu.Cond() <= MaxCondition {
+	if s := (Mixing{Dense: Product(transposed(k), k)}).Factorize(); !s.Singular() {
 		return s.Solve(transposed(k))
 	}
 	return nil
@@ -52,7 +52,7 @@ func LeastSquares(k *mat.Dense) *mat.Dense {
 func (m Mixing) Factorize() Solver {
 	s := Solver{size: m.RawMatrix().Rows}
 	condition := math.NaN()
-	if finite(mat.Sum(m.Dense)) {
+	if finite(floats.Sum(m.RawMatrix().Data)) {
 		directions := singular(m.Dense)
 		condition = directions[0].value / directions[len(directions)-1].value
 	}
@@ -63,10 +63,14 @@ func (m Mixing) Factorize() Solver {
 	return s
 }
 
-// factorize leaves out the condition number, which takes far longer than the factors.
+// factorize leaves out the condition number, which takes far longer than the factors. It calls LAPACK
+// itself, since mat.LU would add its blocked code and its own estimate of that number to the module.
 func factorize(d *mat.Dense) Solver {
-	s := Solver{lu: new(mat.LU), size: d.RawMatrix().Rows}
-	s.lu.Factorize(d)
+	n := d.RawMatrix().Rows
+	s := Solver{lu: slices.Clone(d.RawMatrix().Data), pivots: make([]int, n), size: n}
+	if !(lapack.Implementation{}).Dgetf2(n, n, s.lu, n, s.pivots) {
+		s.lu = nil
+	}
 	return s
 }
 
@@ -79,11 +83,13 @@ func (s Solver) Solve(w *mat.Dense) *mat.Dense {
 		return Product(s.matrix, w)
 	}
 	rows, columns := w.Dims()
-	solved := mat.NewDense(rows, columns, nil)
-	if s.Singular() || s.lu.SolveTo(solved, false, w) != nil {
-		solved.Apply(func(_, _ int, _ float64) float64 { return math.NaN() }, solved)
+	solved := slices.Clone(w.RawMatrix().Data)
+	if s.Singular() {
+		floats.AddConst(math.NaN(), solved)
+	} else {
+		lapack.Implementation{}.Dgetrs(blas.NoTrans, rows, columns, s.lu, rows, s.pivots, solved, columns)
 	}
-	return solved
+	return mat.NewDense(rows, columns, solved)
 }
 
 // Inverse returns D⁻¹.
@@ -129,17 +135,18 @@ func (u Unmixing) Propagate(c Covariance) Covariance {
 
 func transposed(m *mat.Dense) *mat.Dense {
 	rows, columns := m.Dims()
-	t := mat.NewDense(columns, rows, nil)
-	t.Apply(func(row, column int, _ float64) float64 { return m.At(column, row) }, t)
-	return t
+	return Tabulate(columns, rows, func(row, column int) float64 { return m.At(column, row) })
 }
 
-func square(n int, value func(row, column int) float64) *mat.Dense {
-	values := make([]float64, n*n)
+func square(n int, value func(row, column int) float64) *mat.Dense { return Tabulate(n, n, value) }
+
+// Tabulate returns the matrix of a function's values.
+func Tabulate(rows, columns int, value func(row, column int) float64) *mat.Dense {
+	values := make([]float64, rows*columns)
 	for i := range values {
-		values[i] = value(i/n, i%n)
+		values[i] = value(i/columns, i%columns)
 	}
-	return mat.NewDense(n, n, values)
+	return mat.NewDense(rows, columns, values)
 }
 
 // Empty lists the classes that have too little weight to form a row of the matrix.
