@@ -145,3 +145,21 @@ test("SACC refuses an estimate that is absent or empty", () => {
   for (const row of result.estimates.decontaminated.w) row.fill(null);
   assert.throws(() => formatSacc(result), /has no values to write/);
 });
+
+test("Resolved goes to SACC without its crosses, and the fits and the advice to ECSV", { skip }, async () => {
+  const field = await api.mock("toy", { galaxies: 3000 });
+  const theta = { min: 0.02, max: 0.2, bins: 3 };
+  const result = await api.analyze(field, { ...api.examples.toy, theta, covariance: true, workers: 1 });
+  const { w, covariance, powerLaw } = result.estimates.resolved;
+  const [sacc] = readInPython("fits", formatSacc(result, "resolved"));
+  assert.deepEqual(
+    sacc.points.map(({ value }) => value),
+    [...w[0], ...w[2]],
+  );
+  assert.equal(sacc.covariance[0][3], covariance[0][6]);
+  const [{ meta }] = readInPython("ecsv", formatEcsv(result));
+  assert.deepEqual(
+    [meta.recommendation, meta.powerLaws.resolved[1].fixed],
+    [result.recommendation, powerLaw[1].fixed],
+  );
+});

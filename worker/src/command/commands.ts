@@ -71,6 +71,10 @@ export const commands: Record<string, Command> = {
       for (const { file, by, rows, matched } of result.diagnostics?.joins ?? []) {
         note(`Joined ${file} by ${by}: ${matched} matches, from its ${rows} rows`);
       }
+      const recommended = result.recommendation?.estimate;
+      if (format === "sacc" && !estimate && recommended) {
+        note(`The file holds Decontaminated. For the recommended estimate, add --estimate ${recommended}`);
+      }
       warn(result.warnings);
       return result;
     },

@@ -9,6 +9,8 @@ const count = (n: number) => n.toLocaleString("en");
 export function resultTable(result: Result): string {
   const { classes, theta, settings } = result;
   const estimates = estimatesOf(result);
+  const quoted = result.recommendation?.estimate ?? result.diagnostics?.band?.estimate;
+  const band = quoted && result.estimates[quoted]?.band;
   const blocks = [
     `${count(result.galaxies)} objects, ${count(result.randoms)} randoms; ${settings.estimator} estimator, ${settings.errors} errors, ${result.mode} mode`,
     aligned([
@@ -31,9 +33,44 @@ export function resultTable(result: Result): string {
       header.push(`calibration σ, ${estimateLabels[name]}`);
       for (const [k, row] of rows.entries()) row.push(calibration.sigma[p]?.[k]?.toFixed(5) ?? "–");
     }
+    if (band) {
+      header.push(`${estimateLabels[quoted]}, z errors −20%`, "+20%");
+      for (const [k, row] of rows.entries()) {
+        row.push(withError(band.narrower[p]?.[k]), withError(band.wider[p]?.[k]));
+      }
+    }
     blocks.push(`w(θ) of classes ${a + 1}×${b + 1}\n${aligned([header, ...rows])}`);
   }
-  return `${blocks.join("\n\n")}\n`;
+  return `${[...blocks, powerLawTable(result), ...advice(result)].join("\n\n")}\n`;
+}
+
+function powerLawTable(result: Result): string {
+  const rows = result.classes.flatMap((_, a) =>
+    estimatesOf(result).map(([name, { powerLaw }]) => {
+      const fit = powerLaw?.[a];
+      return [
+        `${a + 1}: ${estimateLabels[name]}`,
+        withError(fit?.amplitude, fit?.amplitudeSigma),
+        withError(fit?.slope, fit?.slopeSigma, 2),
+        withError(fit?.integralConstraint),
+        withError(fit?.fixed.amplitude, fit?.fixed.amplitudeSigma),
+      ];
+    }),
+  );
+  const header = ["class", "A", "δ", "IC", "A for δ = 0.8"];
+  return `Power laws, w = A (θ/1°)^−δ − IC\n${aligned([header, ...rows])}`;
+}
+
+/** The diagnostics in words, and then which estimate to quote. */
+function advice({ diagnostics, recommendation }: Result): string[] {
+  const { noise, crosses, models, band, errorScale, integralConstraint } = diagnostics ?? {};
+  const lines = [noise, crosses, models, band, errorScale, integralConstraint].flatMap((one) =>
+    one ? [`- ${printable(one.summary)}`] : [],
+  );
+  const blocks = lines.length > 0 ? [`Diagnostics\n${lines.join("\n")}`] : [];
+  if (!recommendation) return blocks;
+  const { estimate, reason } = recommendation;
+  return [...blocks, `${estimate ? `Quote ${estimateLabels[estimate]}. ` : ""}${printable(reason)}`];
 }
 
 export function experimentTable(experiment: Experiment): string {
@@ -56,6 +93,11 @@ export function experimentTable(experiment: Experiment): string {
       ]),
     ]),
   ];
+  const recommended = fields.map((field) => (field.recommended ? estimateLabels[field.recommended] : "none"));
+  const votes = [...new Set(recommended)].map(
+    (label) => `${label} on ${recommended.filter((other) => other === label).length}`,
+  );
+  blocks.push(`Recommended: ${votes.join(", ")}`);
   const names = (Object.keys(estimates) as (keyof typeof estimates)[]).filter((name) => name !== "truth");
   for (const [p, [a, b]] of experiment.pairs.entries()) {
     const rows = theta.centers.map((center, k) => [
@@ -71,9 +113,9 @@ export function experimentTable(experiment: Experiment): string {
   return `${blocks.join("\n\n")}\n`;
 }
 
-function withError(w?: number | null, sigma?: number | null): string {
+function withError(w?: number | null, sigma?: number | null, decimals = 5): string {
   if (w == null) return "–";
-  return sigma == null ? w.toFixed(5) : `${w.toFixed(5)} ± ${sigma.toFixed(5)}`;
+  return sigma == null ? w.toFixed(decimals) : `${w.toFixed(decimals)} ± ${sigma.toFixed(decimals)}`;
 }
 
 export function inspectionTable({ format, rows, tables, columns, roles, zEdges }: Inspection): string {

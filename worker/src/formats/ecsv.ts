@@ -2,14 +2,32 @@
 
 import type { Result } from "../result.js";
 import { hexOf } from "./escapes.js";
-import { type Cell, correlationColumns } from "./rows.js";
+import { type Cell, correlationColumns, estimatesOf } from "./rows.js";
 
-/** The CSV's table, with units, and with the settings and warnings as metadata. What does not exist is masked. */
+/** The CSV's table, with units, and with the recommendation, power laws, settings and warnings as metadata. What does not exist is masked. */
 export function formatEcsv(result: Result): string {
   const columns = correlationColumns(result);
   const { version, mode, galaxies, randoms, fractions, settings, warnings } = result;
   const classes = result.classes.map(({ name, target, count }) => ({ name, target, count }));
-  const meta = { wtheta: version, mode, galaxies, randoms, classes, fractions, settings, warnings };
+  const powerLaws = Object.fromEntries(
+    estimatesOf(result).map(([name, { powerLaw }]) => [
+      name,
+      powerLaw?.map((fit) => fit && { ...fit, w: undefined }),
+    ]),
+  );
+  const recommendation = result.recommendation ?? null;
+  const meta = {
+    wtheta: version,
+    mode,
+    galaxies,
+    randoms,
+    classes,
+    fractions,
+    recommendation,
+    powerLaws,
+    settings,
+    warnings,
+  };
   const header = [
     "%ECSV 1.0",
     "---",

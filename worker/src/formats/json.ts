@@ -18,6 +18,11 @@ const optional =
   (value) =>
     value === undefined ? undefined : shape(value);
 
+const nullable =
+  (shape: Shape): Shape =>
+  (value) =>
+    value === null ? undefined : shape(value);
+
 function list(item: Shape, length?: number): Shape {
   return (value) => {
     if (!Array.isArray(value) || value.length !== (length ?? value.length)) return "";
@@ -54,6 +59,10 @@ const nz = record<{ edges: number[] }>({ edges: list(number) }, ({ edges }) => {
   return { point: steps, true: optional(steps), stacked: optional(steps) };
 });
 
+const chiSquare = nullable(record({ chi2: cell, freedom: number, p: cell }));
+const law = { amplitude: cell, amplitudeSigma: cell, slope: cell, integralConstraint: cell };
+const powerLaw = record({ ...law, slopeSigma: cell, w: list(cell), fixed: record(law) });
+
 const resultShape = record<Result>(
   { format: is((format) => format === 1), theta: record({ centers: some }), classes: some },
   ({ classes, theta }) => {
@@ -65,7 +74,11 @@ const resultShape = record<Result>(
       ...errors,
       dd: optional(matrix(p, k)),
       calibration: optional(record(errors)),
+      band: optional(record({ narrower: matrix(p, k), wider: matrix(p, k) })),
+      powerLaw: optional(list(nullable(powerLaw), m)),
     });
+    const summarized = (fields: Record<string, Shape>) => optional(record({ summary: text, ...fields }));
+    const [perPair, perClass, range] = [list(cell, p), list(cell, m), list(cell, 2)];
     const classIndex = is((a) => Number.isInteger(a) && (a as number) in classes);
     return {
       version: text,
@@ -89,8 +102,10 @@ const resultShape = record<Result>(
         weighted: estimate,
         decontaminated: estimate,
         decontaminatedWeighted: estimate,
+        resolved: optional(estimate),
         truth: optional(estimate),
       }),
+      recommendation: optional(record({ estimate: nullable(text), code: text, reason: text })),
       sky: optional(record({ objects: points("class", "patch"), footprint: record({ points: points() }) })),
       diagnostics: optional(
         record({
@@ -99,6 +114,23 @@ const resultShape = record<Result>(
           calibration: optional(list(record({ predicted: list(cell, m), observed: list(cell, m) }))),
           redshifts: optional(record({ nz })),
           probabilities: optional(record({ edges: list(number), counts: list(list(list(number), m), m) })),
+          noise: summarized({
+            decontaminated: perPair,
+            decontaminatedWeighted: perPair,
+            resolved: optional(perPair),
+            widerEdges: optional(list(number)),
+          }),
+          crosses: summarized({
+            theta: range,
+            mean: perPair,
+            sigma: perPair,
+            test: chiSquare,
+            verdict: text,
+          }),
+          models: summarized({ theta: range, thin: chiSquare, binFilling: chiSquare, best: text }),
+          band: summarized({ estimate: text, theta: range, narrower: perClass, wider: perClass }),
+          errorScale: summarized({ scale: number, spectra: number }),
+          integralConstraint: summarized({ perAmplitude: cell, share: list(cell, k) }),
         }),
       ),
       settings: record({}),

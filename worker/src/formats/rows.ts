@@ -1,6 +1,6 @@
 /** A result's correlations as one long table. */
 
-import type { Estimate, Estimates, Result } from "../result.js";
+import type { Estimate, Estimates, Matrix, Result } from "../result.js";
 
 export type Cell = string | number | null;
 
@@ -27,7 +27,8 @@ export function estimatesOf(result: Result): [keyof Estimates, Estimate][] {
   });
 }
 
-/** A row for each correlation and θ bin, with a value and an error for each estimate. */
+/** A row for each correlation and θ bin, with a value and an error for each estimate, and then any
+ * calibration errors and bands. */
 export function correlationColumns(result: Result): Column[] {
   const { pairs, classes, theta } = result;
   const column = (name: string, cell: (p: number, k: number) => Cell | undefined, unit?: string): Column => ({
@@ -35,6 +36,10 @@ export function correlationColumns(result: Result): Column[] {
     unit,
     cells: pairs.flatMap((_, p) => theta.centers.map((_, k) => cell(p, k) ?? null)),
   });
+  const of = (name: string, values: Matrix) => column(name, (p, k) => values[p]?.[k]);
+  const estimates = estimatesOf(result).map(
+    ([key, estimate]) => [key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`), estimate] as const,
+  );
   const className = (p: number, side: 0 | 1) => classes[pairs[p]?.[side] ?? 0]?.name;
   return [
     column("class_a", (p) => className(p, 0)),
@@ -42,9 +47,10 @@ export function correlationColumns(result: Result): Column[] {
     column("theta_min", (_, k) => theta.edges[k], theta.unit),
     column("theta_max", (_, k) => theta.edges[k + 1], theta.unit),
     column("theta", (_, k) => theta.centers[k], theta.unit),
-    ...estimatesOf(result).flatMap(([key, { w, sigma }]) => {
-      const name = key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
-      return [column(`w_${name}`, (p, k) => w[p]?.[k]), column(`sigma_${name}`, (p, k) => sigma[p]?.[k])];
-    }),
+    ...estimates.flatMap(([name, { w, sigma }]) => [of(`w_${name}`, w), of(`sigma_${name}`, sigma)]),
+    ...estimates.flatMap(([name, { calibration, band }]) => [
+      ...(calibration ? [of(`calibration_sigma_${name}`, calibration.sigma)] : []),
+      ...(band ? [of(`narrower_${name}`, band.narrower), of(`wider_${name}`, band.wider)] : []),
+    ]),
   ];
 }

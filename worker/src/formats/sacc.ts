@@ -21,7 +21,7 @@ export function formatSacc(
     const known = [...estimates.keys()].join(", ");
     throw new WthetaError("bad-option", `This result has no estimate "${name}". Choose from: ${known}.`);
   }
-  const { kept, covariance } = usablePoints(estimate);
+  const { kept, covariance } = usablePoints(name === "resolved" ? autosOnly(estimate, result) : estimate);
   if (kept.length === 0) {
     const cure = "See the result's warnings, or choose another estimate.";
     throw new WthetaError("bad-option", `The estimate "${name}" has no values to write. ${cure}`);
@@ -66,6 +66,7 @@ export function formatSacc(
     covariance: [covariance?.kind ?? "none"],
     nz: [distributions?.source ?? "none"],
     classes: [asciiJson(Object.fromEntries(tracers.map((tracer, c) => [tracer, classes[c]?.name])))],
+    recommendation: [asciiJson(result.recommendation ?? null)],
     settings: [asciiJson(result.settings)],
     warnings: [asciiJson(result.warnings)],
   };
@@ -88,6 +89,14 @@ function table(
 ): FitsTable {
   const header = { EXTNAME: `${type}:${kind}:${name}`, SACCTYPE: type, SACCCLSS: kind, SACCNAME: name };
   return { header: { ...header, ...more }, columns };
+}
+
+/** Resolved's crosses are 0 by assumption. As data, they would make the covariance singular. */
+function autosOnly(estimate: Estimate, { pairs }: Result): Estimate {
+  return {
+    ...estimate,
+    w: estimate.w.map((row, p) => (pairs[p]?.[0] === pairs[p]?.[1] ? row : row.map(() => null))),
+  };
 }
 
 interface Usable {

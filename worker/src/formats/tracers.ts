@@ -13,7 +13,7 @@ export interface Distributions {
 
 /**
  * Standard correlates the observed classes, so it gets their distributions, tails and all. The
- * decontaminated estimates and Truth correlate the true classes, which get the whole sample's
+ * decontaminated estimates, Resolved and Truth correlate the true classes, which get the whole sample's
  * distribution between their edges. A result has none for the weighted samples, nor for true
  * classes that are not redshift bins.
  */

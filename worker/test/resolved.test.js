@@ -1,0 +1,53 @@
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { api, scratchFolder, wtheta } from "./built.js";
+
+const { ra, dec, z_phot, z_err } = await api.mock("optimistic", { galaxies: 4000, side: 2 });
+const options = { zEdges: [0.7, 0.8, 0.9, 1], theta: { min: 0.01, max: 0.2, bins: 4 }, footprint: "box" };
+const result = await api.analyze({ ra, dec, z_phot, z_err }, options);
+const { resolved } = result.estimates;
+
+test("a result with Resolved and its diagnostics opens again, unless a part is damaged", () => {
+  assert.deepEqual(api.parseResult(JSON.stringify(result)), result);
+  for (const name of ["noise", "crosses", "models", "band", "integralConstraint"]) {
+    assert.match(result.diagnostics[name].summary, /\d.*\.$/);
+  }
+  const damaged = structuredClone(result);
+  damaged.estimates.resolved.band.wider.pop();
+  assert.throws(() => api.parseResult(JSON.stringify(damaged)), /estimates\.resolved\.band\.wider/);
+});
+
+test("the CSV holds Resolved and its band", () => {
+  const [header, first] = api
+    .formatCsv(result)
+    .split("\n", 2)
+    .map((line) => line.split(","));
+  assert.deepEqual(
+    ["w", "sigma", "narrower", "wider"].map((name) => Number(first[header.indexOf(`${name}_resolved`)])),
+    [resolved.w, resolved.sigma, resolved.band.narrower, resolved.band.wider].map((values) => values[0][0]),
+  );
+});
+
+test("the command's table has the fits and the diagnostics, and ends with the recommendation", () => {
+  const file = join(scratchFolder(), "field.csv");
+  const rows = Array.from(ra, (_, i) => [ra[i], dec[i], z_phot[i], z_err[i]]);
+  writeFileSync(file, ["ra,dec,z_phot,z_err", ...rows].join("\n"));
+  const { stdout } = wtheta(
+    "analyze",
+    file,
+    "--z-edges=0.7,0.8,0.9,1",
+    "--theta=0.01,0.2,4",
+    "--footprint=box",
+  );
+  const { amplitude, amplitudeSigma } = resolved.powerLaw[1].fixed;
+  for (const text of [
+    `${resolved.w[3][1].toFixed(5)} ± ${resolved.sigma[3][1].toFixed(5)}`,
+    `${amplitude.toFixed(5)} ± ${amplitudeSigma.toFixed(5)}`,
+    result.diagnostics.models.summary,
+  ]) {
+    assert.ok(stdout.includes(text), `${text} is not in\n${stdout}`);
+  }
+  assert.ok(stdout.endsWith(`${result.recommendation.reason}\n`));
+});
