@@ -22,8 +22,12 @@ func checkMemory(in Inputs, s Settings, budget float64) error {
 	// The worker that reads the files holds each object's columns, position and channels, and each
 	// random's position. Trees, their copies and uncollected garbage take the rest.
 	const oneWorker = 2.8e9 // WebAssembly has 4 GB, of which the collector needs a part
-	inLead := objects*(160+48*float64(classes)) + randoms*64
-	inAll := objects*(200+100*float64(classes)) + randoms*190
+	channels := float64(classes)
+	if tables := s.Weights.PairWeights; len(tables) > 0 {
+		channels *= float64(len(tables[0])+2) / 3 // Weighted, one estimate of three, is split by group
+	}
+	inLead := objects*(160+48*channels) + randoms*64
+	inAll := objects*(200+100*channels) + randoms*190
 	sample := fmt.Sprintf("%s objects in up to %d classes with %s randoms", fault.Count(int(objects)), classes, fault.Count(int(randoms)))
 	const cure = "Use fewer randoms or classes, or a smaller field"
 	switch {

@@ -6,7 +6,7 @@ import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { root } from "../../build/project.js";
+import { dist, root } from "../../build/project.js";
 import { scratchFolder } from "./built.js";
 
 const folder = scratchFolder();
@@ -58,7 +58,9 @@ function installAndUse(name, source) {
 }
 
 test("the package runs, with its types, from npm pack", () => {
-  sh(repository, "npm", "pack", "--pack-destination", folder);
+  // The git address below has the package build itself, so this build need not be repeated.
+  cpSync(dist, join(repository, "dist"), { recursive: true });
+  sh(repository, "npm", "pack", "--ignore-scripts", "--pack-destination", folder);
   const { version } = JSON.parse(sh(repository, "npm", "pkg", "get", "name", "version"));
   installAndUse("packed", join(folder, `wtheta-${version}.tgz`));
 });
