@@ -20,6 +20,10 @@ const validations = {
   toy: goTest("experiment", "TestOnTheToy"),
   optimistic: goTest("experiment", "TestInThreeBins/optimistic"),
   pessimistic: goTest("experiment", "TestInThreeBins/pessimistic"),
+  resolved: goTest("resolved", "TestOnThin|TestOnBinFilling|TestWithPessimistic|TestUnderAnEvolving"),
+  depth: goTest("resolved", "TestOnDeep"),
+  "3d": goTest("resolved", "TestInThreeDimensions"),
+  "2slaq": goTest("resolved", "TestOn2SLAQ"),
 };
 
 const name = process.argv[2] ?? "";

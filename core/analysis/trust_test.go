@@ -187,7 +187,7 @@ func TestSpectraShowErrorsThatAreUnderstated(t *testing.T) {
 func TestTheIntegralConstraintFollowsTheNormalisation(t *testing.T) {
 	c, s := inThreeBins(t)
 	for normalize, want := range map[string]float64{
-		analysis.AllPairs: 2.2483 * math.Pow(2, -0.8),                                            // a square's mean of θ^−0.8, by quadrature
+		analysis.AllPairs: 2.2483 * math.Pow(2, -0.8),                                           // a square's mean of θ^−0.8, by quadrature
 		analysis.InRange:  (math.Pow(0.1, 1.2) - math.Pow(0.01, 1.2)) / (0.6 * (0.01 - 0.0001)), // an annulus's
 	} {
 		s.Normalize = normalize

@@ -93,18 +93,24 @@ type Window struct {
 	weights []float64
 }
 
-// NewWindow weighs by area · θ^−0.8, which suits a power law under shot noise, the bins that have
-// pairs and lie from 0.01° to 0.3°. Where there are none, it takes all that have pairs.
-func NewWindow(edges, centers []float64, usable func(bin int) bool) Window {
+// NewWindow spans the bins from 0.01° to 0.3°, or where there are none, all. It weighs them by
+//
+//	θ^−0.8 / σ² · σ_Poisson/σ,  with σ_Poisson ∝ 1/√RR,
+//
+// where σ² is the variance of the decontaminated cross-correlations, which tell the models apart. The
+// last factor is there because neighbouring bins share their noise beyond Poisson's. Under shot noise
+// alone this is area · θ^−0.8; in a dense field, that would give most say to the noisiest angles.
+// A bin without a variance is left out.
+func NewWindow(edges, centers, rr, variances []float64) Window {
 	w := Window{weights: make([]float64, len(centers))}
 	for _, limits := range [][2]float64{{0.01, 0.3}, {0, 180}} {
 		for k, theta := range centers {
-			if theta >= limits[0] && theta <= limits[1] && usable(k) {
+			if theta >= limits[0] && theta <= limits[1] && variances[k] > 0 {
 				if w.Range[1] == 0 {
 					w.Range[0] = edges[k]
 				}
 				w.Range[1] = edges[k+1]
-				w.weights[k] = (edges[k+1]*edges[k+1] - edges[k]*edges[k]) * math.Pow(theta, -powerlaw.UsualSlope)
+				w.weights[k] = math.Pow(theta, -powerlaw.UsualSlope) / variances[k] / math.Sqrt(variances[k]*rr[k])
 			}
 		}
 		if w.Range[1] > 0 {

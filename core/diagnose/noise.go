@@ -102,8 +102,14 @@ func (e *Examiner) widerEdges(s Sample) (best []float64) {
 		}
 		sums[a] = floats.Sum(u[a])
 	}
-	least := 0.0
-	for kept := range 1<<(targets-1) - 1 { // a bit for each inner edge
+	least, tooNoisy := 0.0, make([]bool, 1<<(targets-1)-1)
+	for kept := range tooNoisy { // a bit for each inner edge
+		for bit := 1; bit <= kept; bit *= 2 { // a further edge only adds noise
+			tooNoisy[kept] = tooNoisy[kept] || tooNoisy[kept&^bit]
+		}
+		if tooNoisy[kept] {
+			continue
+		}
 		edges, into := []float64{e.ZEdges[0]}, make([]int, m)
 		for class := range into {
 			if class < targets {
@@ -115,15 +121,13 @@ func (e *Examiner) widerEdges(s Sample) (best []float64) {
 				into[class] = into[class-1] + 1
 			}
 		}
-		if len(edges) < len(best) {
-			continue
-		}
 		totals := make([]float64, into[m-1]+1)
 		for class, sum := range sums {
 			totals[into[class]] += sum
 		}
 		unevenness := floats.Dot(totals, totals)
-		if (len(edges) > len(best) || unevenness < least) && slices.Max(merged(sq, ss, totals, into)[:len(edges)-1]) <= MostAmplification {
+		tooNoisy[kept] = !(slices.Max(merged(sq, ss, totals, into)[:len(edges)-1]) <= MostAmplification)
+		if !tooNoisy[kept] && (len(edges) > len(best) || len(edges) == len(best) && unevenness < least) {
 			best, least = edges, unevenness
 		}
 	}
@@ -141,10 +145,7 @@ func merged(sq, ss *mat.Dense, totals []float64, into []int) []float64 {
 			h.RawRowView(x)[y] += ss.At(a, b)
 		}
 	}
-	inverse := estimate.LeastSquares(g)
-	if inverse == nil {
-		return slices.Repeat([]float64{math.Inf(1)}, n)
-	}
+	inverse := estimate.Inverse(g)
 	factors, squares := make([]float64, n), estimate.Product(inverse, h)
 	for x := range factors {
 		factors[x] = floats.Dot(squares.RawRowView(x), inverse.RawRowView(x)) * totals[x] * totals[x] / floats.Sum(h.RawRowView(x))

@@ -66,7 +66,7 @@ func Direct(q [][]float64, s []float64) (Channels, Mixing) {
 	if mixing.Factorize().Singular() {
 		return nil, mixing
 	}
-	inverse := factorize(f.Dense).Inverse()
+	inverse := Inverse(f.Dense)
 	u := make(Channels, len(q))
 	for a := range u {
 		u[a] = make([]float64, len(q[a]))

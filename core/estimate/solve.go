@@ -40,6 +40,9 @@ func Product(a, b *mat.Dense) *mat.Dense {
 	return product
 }
 
+// Inverse returns that of a square matrix. It does not check the condition number.
+func Inverse(m *mat.Dense) *mat.Dense { return factorize(m).Inverse() }
+
 // LeastSquares returns (KᵀK)⁻¹Kᵀ, or nil where the columns of K cannot be told apart.
 func LeastSquares(k *mat.Dense) *mat.Dense {
 	if s := (Mixing{Dense: Product(transposed(k), k)}).Factorize(); !s.Singular() {

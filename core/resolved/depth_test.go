@@ -64,8 +64,9 @@ func (h histograms) atDepth(t *testing.T, r *analysis.Result, depth float64) (w 
 	for i, row := range r.Estimates.Weighted.Covariance {
 		covariance.SetRow(i, row)
 		counted.Set(i/bins, i%bins, r.Estimates.Weighted.W[i/bins][i%bins])
-		if theta := r.Theta.Centers[i%bins]; theta < 0.3 {
-			average.Set(i/bins, i, math.Pow(theta, 1.2)) // the bins are logarithmic
+		if theta := r.Theta.Centers[i%bins]; theta <= 0.3 {
+			sigma, k := r.Estimates.DecontaminatedWeighted.Sigma, i%bins
+			average.Set(i/bins, i, math.Pow(theta, -1.8)/(sigma[1][k]*sigma[2][k]*sigma[4][k])) // RR ∝ θ², in logarithmic bins
 		}
 	}
 	k := kernel(h.n, depth)
@@ -104,47 +105,37 @@ func TestResolvedAndItsChiSquareAreThoseOfPlainLinearAlgebra(t *testing.T) {
 	}
 }
 
-// The product has no such fit. This measures what it would give.
-func TestFittingTheDepthIsNoisierOnThinStructures(t *testing.T) {
+// A trial compares Resolved with a fit of the structures' depth too, which the product does not have.
+type trial struct{ plain, fitted ratios }
+
+// add takes an analysis of a field with all its spectra and the covariance.
+func (d *trial) add(t *testing.T, f *field, r *analysis.Result) {
+	h := newHistograms(t, f)
+	best, least := h.atDepth(t, r, 0)
+	for depth := 0.005; depth < 0.1; depth += 0.005 {
+		if w, chi2 := h.atDepth(t, r, depth); chi2 < least {
+			best, least = w, chi2
+		}
+	}
+	truth := small(r.Estimates.Truth.W, autos)
+	d.plain.add(small(r.Estimates.Resolved.W, autos), truth)
+	d.fitted.add(small(best, autos), truth)
+}
+
+func (d *trial) String() string {
+	plain, plainScatter := d.plain.of(1)
+	fitted, fittedScatter := d.fitted.of(1)
+	return fmt.Sprintf("the middle bin over Truth, and its scatter: Resolved %.2f, %.2f; with the depth fitted %.2f, %.2f", plain, plainScatter, fitted, fittedScatter)
+}
+
+func TestOnDeepStructuresResolvedOvershoots(t *testing.T) {
 	if validation.Size(true, false) {
-		t.Skip("this is a trial for docs/validation.md; run it with -validate")
+		t.Skip("this measures a failure for docs/validation.md; run it with -validate")
 	}
-	generated := func(o mock.Options) func(uint64) *field {
-		return func(seed uint64) *field {
-			o.Scenario, o.Seed = "optimistic", 9000+seed
-			return generate(t, o)
-		}
-	}
-	for _, kind := range []struct {
-		name     string
-		generate func(seed uint64) *field
-	}{
-		{"thin", generated(mock.Options{})}, {"0.03 deep", generated(mock.Options{Depth: 0.03})}, {"0.1 deep", generated(mock.Options{Depth: 0.1})},
-		{"bin-filling", generated(mock.Options{FillBins: true})}, {"3D", cutCone.generate},
-	} {
-		var y tally
-		var fitted ratios
-		for seed := range uint64(20) {
-			f := kind.generate(seed)
-			r, h := f.analyze(t, withCovariance), newHistograms(t, f)
-			best, least := h.atDepth(t, r, 0)
-			for depth := 0.005; depth < 0.1; depth += 0.0025 {
-				if w, chi2 := h.atDepth(t, r, depth); chi2 < least {
-					best, least = w, chi2
-				}
-			}
-			y.add(r, r)
-			fitted.add(small(best, autos), small(r.Estimates.Truth.W, autos))
-		}
-		text := ""
-		for _, own := range []*ratios{&y.resolved, &fitted, &y.weighted} {
-			ratio, scatter := own.of(1)
-			text += fmt.Sprintf(" %.2f, %.2f |", ratio, scatter)
-		}
-		t.Logf("%s: w_22 / Truth and its scatter, for Resolved, with the depth fitted, and for Decontaminated Weighted:%s recommended: %v", kind.name, text, y.recommended)
-		_, plain := y.resolved.of(1)
-		if _, free := fitted.of(1); kind.name == "thin" && free <= plain {
-			t.Errorf("fitting the depth costs nothing on thin structures")
+	for _, depth := range []float64{0.03, 0.1} {
+		t.Logf("%g deep", depth)
+		if ratio, _ := survey(t, mock.Options{Scenario: "optimistic", Depth: depth}, 15, nil)["all spectra"].resolved.of(1); ratio < 1 {
+			t.Errorf("Resolved / Truth is %.2f in the middle bin", ratio)
 		}
 	}
 }

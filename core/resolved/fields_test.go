@@ -72,6 +72,8 @@ func (f *field) analyze(t testing.TB, options ...option) *analysis.Result {
 		s.Catalog.Columns.ZAlt = "z_alt"
 	}
 	s.Classes.ZEdges, s.Footprint.Footprint = threeBins, "box"
+	// Ten times the default takes a third of the time, and moves Resolved by a twentieth of its σ.
+	s.Accuracy = 0.005
 	angles(0.01, math.Sqrt(0.1), smallAngles+2)(&s)
 	for _, change := range options {
 		change(&s)

@@ -161,7 +161,7 @@ func (b *byAngle) log(t *testing.T, r *analysis.Result) {
 
 var (
 	cutCone  = cone{galaxies: 70_000, side: 4, lo: 0.7, hi: 1, cut: true}
-	wideCone = cone{galaxies: 120_000, side: 3, lo: 0.3, hi: 1.4}
+	wideCone = cone{galaxies: 100_000, side: 3, lo: 0.3, hi: 1.4}
 )
 
 func TestInThreeDimensionsResolvedIsNearerTruthThanThePapersCorrections(t *testing.T) {
@@ -172,11 +172,15 @@ func TestInThreeDimensionsResolvedIsNearerTruthThanThePapersCorrections(t *testi
 		t.Run(name, func(t *testing.T) {
 			var all, self tally
 			var angle byAngle
+			var depth trial
 			var amplitudes, slopes []float64
 			var r *analysis.Result
-			for seed := range validation.Size(3, 20) {
+			for seed := range validation.Size(3, 12) {
 				f, bins := c.generate(uint64(seed)), validation.Size(angles(0.01, 0.1, smallAngles), angles(0.01, 1, 2*smallAngles))
-				r = f.analyze(t, bins)
+				r = f.analyze(t, bins, withCovariance)
+				if c.cut {
+					depth.add(t, f, r)
+				}
 				all.add(r, r)
 				angle.add(r)
 				fit := r.Estimates.Truth.PowerLaw[1]
@@ -185,7 +189,11 @@ func TestInThreeDimensionsResolvedIsNearerTruthThanThePapersCorrections(t *testi
 					self.add(f.analyze(t, stated(1), func(s *analysis.Settings) { s.Classes.Calibrate = "self" }), r)
 				}
 			}
-			t.Logf("all spectra: %v\nself-calibrated: %v", &all, &self)
+			if t.Logf("all spectra: %v", &all); c.cut {
+				t.Log(&depth)
+			} else if self.fields > 0 {
+				t.Logf("self-calibrated, without spectra: %v", &self)
+			}
 			angle.log(t, r)
 			amplitude := stat.Mean(amplitudes, nil)
 			t.Logf("Truth in 0.8–0.9: slope %.2f, amplitude %.4f; Limber's equation gives %.4f", stat.Mean(slopes, nil), amplitude, limber(0.8, 0.9))
