@@ -57,7 +57,9 @@ test("COSMOS is matched to zCOSMOS by position, and shows the rows left out", as
   await app.type("Randoms per object", "1");
   await app.type("Greatest θ", "0.02");
   await expectCurves(app, await app.analyse());
-  await expect(app.view("sky")).toContainText("joined by position: 5,555 of the catalogue's 244,265 rows");
+  await expect(app.view("sky")).toContainText(
+    "joined by position: 5,550 of the catalogue's 244,265 rows found a partner, and 5,555 of this file's 6,211",
+  );
   await expect(app.view("sky")).toContainText("19,153 rows left out because");
   await expect(app.view("sky")).toContainText("1,147 rows left out because");
 });

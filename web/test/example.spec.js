@@ -17,7 +17,7 @@ test("the page opens on the finished toy example, and says that it is generated"
   expect(await page.evaluate(() => window.firstPainted)).toEqual(["correlations"]);
   expect(result.galaxies).toBeGreaterThan(12_000);
   expect(result.galaxies).toBeLessThan(18_000);
-  expect(Object.keys(result.estimates)).toHaveLength(5);
+  expect(Object.keys(result.estimates)).toHaveLength(6);
   await expectCurves(app, result);
   await expectMatrices(app, result);
   await expect(app.view("sky").getByRole("img")).toBeVisible();
@@ -61,7 +61,7 @@ test("the pointer and the arrow keys give a bin's numbers", async ({ app, page }
   await panel.press("ArrowRight");
   await panel.press("ArrowRight");
   await expectBin(2);
-  await expect(panel).toHaveAttribute("aria-valuetext", /^θ [\d.]+ degrees: Standard/);
+  await expect(panel).toHaveAttribute("aria-valuetext", /^θ [\d.]+ degrees: .*Standard/);
 });
 
 test("a matrix's cell is explained in words, by pointer and by keyboard", async ({ app, page }) => {

@@ -306,10 +306,20 @@ test("the form sets the weights, takes a warning's edges, adds the covariance, a
 test("the experiment fills in, can be cancelled, and draws the engine's summary", async ({ app }) => {
   await app.embed('<w-theta view="experiment"></w-theta>');
   const view = app.view("experiment");
+  // From within the page, since a fast machine would finish between two steps of the test.
+  const running = await view.evaluate(async (section) => {
+    while (!/^[2-8] of 9/.test(section.querySelector("[role=status]")?.textContent))
+      await new Promise(requestAnimationFrame);
+    const seen = {
+      progress: section.querySelector("progress").value,
+      panels: section.querySelectorAll(".panel").length,
+    };
+    section.querySelector(".status-line button").click();
+    return seen;
+  });
+  expect(running.progress).toBeGreaterThan(0.2);
+  expect(running.panels).toBe(3);
   await expect(view).toContainText(/generated in your browser.*not their paper's simulation/s);
-  await expect(view.getByRole("status")).toHaveText(/^[2-7] of 9 fields done/);
-  await expect(view.getByRole("progressbar")).toBeVisible();
-  await app.button("Cancel").press("Enter");
   const [, done] = /^Stopped after (\d) of 9/.exec(await view.getByRole("status").textContent());
 
   const { estimates, theta, covarianceBin } = JSON.parse(

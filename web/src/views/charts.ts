@@ -40,7 +40,7 @@ export function charts(room: number, { name, x, y, marks, square, ...most }: Cha
   const height = square
     ? width
     : Math.round(Math.min(Math.max(width * 0.7, 150), most.height ?? (columns > 1 ? 230 : 300)));
-  const xTicks = { major: evenTicks(...x.domain, Math.max(width / 42, 3.5)) };
+  const xTicks = { major: evenTicks(...x.domain, Math.min(Math.max(width / 42, 3.5), 9)) };
   const yTicks = { major: evenTicks(...y.domain, Math.max(height / 40, 3.5)) };
   const yLabel = (value: number) => (value >= 10_000 ? `${count(value / 1000)}k` : significant(value));
   return html`<div class="charts" role="img" aria-label=${name}

@@ -135,8 +135,8 @@ export const curveStyles = css`
   .curve .line { fill: none; stroke: currentColor; stroke-width: 1.4; }
   .curve .bars { stroke: currentColor; stroke-width: 0.9; }
   .curve .points { fill: currentColor; stroke: currentColor; stroke-width: 1.1; }
-  .curve .band { fill: currentColor; fill-opacity: 0.16; }
-  .raw .band { fill-opacity: 0.1; }
+  .curve .band { fill: currentColor; fill-opacity: 0.09; stroke: currentColor; stroke-opacity: 0.4; stroke-width: 0.6; }
+  .raw .band, .lead .band { fill-opacity: 0.15; stroke: none; }
   .lead .line { stroke-width: 2.2; }
   .lead .bars { stroke-width: 1.3; }
   .plot .faint { opacity: 0.5; }

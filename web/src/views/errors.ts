@@ -23,7 +23,9 @@ export const errors: View = {
     const curves = corrected.flatMap((curve): Series[] => {
       const w = result.estimates[curve.key]?.calibration?.sigma;
       const sky = { ...curve, label: `${curve.label}, sky`, meaning: "" };
-      return w ? [sky, { ...sky, label: `${curve.label}, calibration`, kind: "raw", w: measured(w) }] : [sky];
+      return w
+        ? [sky, { ...sky, label: `${curve.label}, calibration`, kind: "raw", w: measured(w) }]
+        : [curve];
     });
     return triangle(scene, {
       from: [result],

@@ -54,11 +54,9 @@ function covariances(
   const labels = summary.pairs.map(pairLabel);
   const draw = () => {
     const series = seriesOf(summary.estimates, (estimate) => ({ w: estimate[field][bin] ?? [] }));
-    const [truth, others] = [
-      series.filter(({ key }) => key === "truth"),
-      series.filter(({ key }) => key !== "truth"),
-    ];
-    const shown = field === "fullCovariance" ? [...truth, ...others] : others;
+    // In rows of three, each raw estimate stands under its correction.
+    const kinds = field === "fullCovariance" ? ["corrected", "raw", "reference"] : ["corrected", "raw"];
+    const shown = kinds.flatMap((kind) => series.filter((curve) => curve.kind === kind));
     const matrices = shown.map(
       ({ label, w }): Shaded => ({
         title: label,
@@ -70,7 +68,7 @@ function covariances(
       }),
     );
     const largest = Math.max(...shown.flatMap(({ w }) => w.map((row, i) => row[i] ?? 0)));
-    const side = labels.length > 3 ? 240 : Math.min(Math.max((width - 100) / 6 - 40, 120), 150);
+    const side = labels.length > 3 ? Math.min(Math.max(Math.floor(width / 3) - 54, 204), 264) : 156;
     return shadedMatrices(
       matrices,
       { largest, quantity: "covariance", side, prompt: "All share one scale. Point at a cell to read it." },

@@ -66,7 +66,7 @@ function drawn(stage: Stage, run: ExperimentRun) {
     ${experimentFigures[shown.figure]({ ...stage, summary, bin: shown.bin ?? summary.covarianceBin, chooseBin: (bin) => run.show({ bin }) })}
     <p class="caption">${contamination(summary)} ${recommendations(summary)}</p>`;
   return html`
-    <p class="caption">${descriptions[run.plan.scenario]} The fields are generated in your browser after
+    <p class="origin">${descriptions[run.plan.scenario]} The fields are generated in your browser after
       Awan &amp; Gawiser. They are not their paper's simulation.</p>
     ${controls(run)}
     ${error ? html`<p class="note error" role="alert">${error}</p>` : nothing}
@@ -91,6 +91,8 @@ export const experiment: LiveView = {
     ...triangleStyles,
     shadedStyles,
     css`
+      /* Not a caption, so that an exported figure keeps it. */
+      .origin { max-width: 96ch; margin-top: 6px; font-size: 13px; }
       .experiment.running { min-height: 480px; }
       .caption.ruled { max-width: none; margin-top: 2px; }
       .caption.ruled button { color: var(--ink); }
@@ -141,10 +143,10 @@ function state({ summary, progress, plan }: ExperimentRun): string {
   if (!summary) return running ? "Analysing the first field…" : "Stopped before the first field.";
   const { fields, settings, paper } = summary;
   if (running)
-    return `${fields.length} of ${settings.fields} fields done…${plan.size === "paper" ? " Other analyses on this page wait for it." : ""}`;
+    return `${fields.length} of ${settings.fields} fields done…${plan.size === "paper" || plan.scenario !== "toy" ? " Other analyses on this page wait for it." : ""}`;
   if (fields.length < settings.fields) return `Stopped after ${fields.length} of ${settings.fields} fields.`;
   const sizes = fields.map(({ galaxies }) => galaxies);
-  return `${fields.length} fields of ${count(Math.min(...sizes))} to ${count(Math.max(...sizes))} galaxies. The paper's have about ${count(paper.galaxies)}.`;
+  return `${fields.length} fields of ${count(Math.min(...sizes))} to ${count(Math.max(...sizes))} galaxies. The paper's fields have about ${count(paper.galaxies)}.`;
 }
 
 function contamination({ fields, paper }: Experiment): string {

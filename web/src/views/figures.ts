@@ -62,10 +62,12 @@ const foldStyles = css`
   .fold > summary { padding: 11px 0; color: var(--muted); font-size: 13px; cursor: pointer; }
   .fold > summary b { margin: 0 12px 0 4px; color: var(--ink); font-family: var(--headings); font-size: 18px; font-weight: 600; }
   .fold > summary:hover b { text-decoration: underline; }
+  @container (max-width: 600px) {
+    .fold > summary span { display: block; margin-left: 18px; }
+  }
   .fold > div { display: flex; flex-wrap: wrap; gap: 32px ${halfGap}px; }
   .results .fold > div > section { margin-top: 0; }
   .results .fold h2 { font-size: 16px; }
-  .fold h2.unseen + .caption { margin-top: 0; }
 `;
 
 export const styles = [
@@ -120,7 +122,7 @@ function fold({ title, hint, views }: (typeof folds)[number], stage: Stage, anal
     </section>`;
   };
   return html`<details class="fold" .open=${open} @toggle=${onToggle}>
-    <summary><b>${title}</b> ${hint}</summary>
+    <summary><b>${title}</b> <span>${hint}</span></summary>
     <div>${open ? repeat(present, ([name]) => name, section) : nothing}</div>
   </details>`;
 }

@@ -37,7 +37,7 @@ export const fit: View = {
         autosOnly: true,
         switches: menu,
         caption: html`Points are ${chosen.label}, and lines are
-          <var>A</var> (<var>θ</var>/1°)<sup>−<var>δ</var></sup> − <var>C</var>, fitted to all bins. The integral constraint
+          <span class="law"><var>A</var> (<var>θ</var>/1°)<sup>−<var>δ</var></sup> − <var>C</var></span>, fitted to all bins. The integral constraint
           <var>C</var> is the law's own mean, which a survey cannot measure. Errors are 1σ, from the ${errorMethod(result)} covariance.`,
       })}
       ${table(result, laws, chosen.label)}`;
@@ -46,9 +46,10 @@ export const fit: View = {
     ...triangleStyles,
     classStyles,
     css`
+      .law { white-space: nowrap; }
       .laws { margin-top: 14px; }
       .laws table { border-spacing: 0; border-block: 1px solid var(--ink); color: inherit; font-size: 13px; font-variant-numeric: tabular-nums; }
-      .laws :is(th, td) { padding: 4px 0 4px 28px; font-weight: normal; text-align: right; white-space: nowrap; }
+      .laws :is(th, td) { padding: 4px 0 4px clamp(14px, 3cqw, 32px); font-weight: normal; text-align: right; white-space: nowrap; }
       .laws tr > :first-child { padding-left: 0; text-align: left; }
       .laws thead th { border-bottom: 1px solid var(--edge); color: var(--muted); }
     `,
@@ -68,7 +69,7 @@ function table(result: Result, laws: (PowerLaw | null)[], label: string) {
   </tr>`;
   return html`<div class="laws scroll" tabindex="0" role="group" aria-label="Power laws of ${label}"><table>
     <thead><tr>
-      <th>${label}</th><th>amplitude <var>A</var></th><th>slope <var>δ</var></th><th><var>C</var></th>
+      <th>class</th><th>amplitude <var>A</var></th><th>slope <var>δ</var></th><th><var>C</var></th>
       <th><var>A</var> for <var>δ</var> = ${laws.find(Boolean)?.fixed.slope}</th>
     </tr></thead>
     <tbody>${laws.map(row)}</tbody>

@@ -25,17 +25,21 @@ export interface Shading {
   prompt: string;
 }
 
-const [left, top, bottom, levels] = [38, 22, 34, 24];
+const [left, top, bottom, gap, levels] = [38, 22, 34, 20, 24];
 
 export function shadedMatrices(matrices: Shaded[], shading: Shading, room: number) {
   // Numbers in cells are in a unit that makes them short.
   const power =
     shading.largest >= 0.1 && shading.largest < 10 ? 0 : Math.floor(Math.log10(shading.largest || 1));
   const side = Math.min(shading.side, room - left - 2);
+  const columns = Math.max(
+    Math.min(Math.floor((room + gap) / (left + side + 1 + gap)), matrices.length, 3),
+    1,
+  );
   return keyed(
     matrices,
     html`<div class="shaded">
-      <div class="squares">${matrices.map((matrix) => square(matrix, shading.largest, 10 ** power, side))}</div>
+      <div class="squares" .style=${`grid-template-columns: repeat(${columns}, max-content)`}>${matrices.map((matrix) => square(matrix, shading.largest, 10 ** power, side))}</div>
       ${scale(shading, power)}
       <p class="cell-reading" aria-live="polite" data-prompt=${shading.prompt}></p>
     </div>`,
@@ -176,7 +180,7 @@ export const shadedStyles = css`
     --below: light-dark(#e8803f, #ab4b1c);
     display: flex; flex-wrap: wrap; align-items: center; gap: 4px 24px; margin-top: 14px;
   }
-  .squares { display: flex; flex-wrap: wrap; gap: 14px 20px; width: 100%; }
+  .squares { display: grid; gap: 14px ${gap}px; width: 100%; }
   .square { position: relative; touch-action: pan-y; }
   .joints { stroke: var(--paper); }
   .cell-numbers { font-variant-numeric: tabular-nums; }
