@@ -37,7 +37,9 @@ test("every view is a stand-alone SVG and PNG, light in a dark theme, with names
     rest: z < 0.8 ? 0.1 : 0.8,
   }));
   await page.emulateMedia({ colorScheme: "dark" });
-  await app.embed('<w-theta src="field.csv" prob="3,4"></w-theta>', { "field.csv": csv(records) });
+  await app.embed('<w-theta src="field.csv" prob="3,4" theta="0.05,0.5,4" covariance></w-theta>', {
+    "field.csv": csv(records),
+  });
   const result = await app.finished();
   await page.getByRole("button", { name: /^Weighted/ }).click();
   for (const fold of await page.locator(".fold summary", { hasNotText: "experiments" }).all()) {
@@ -73,10 +75,11 @@ test("every view is a stand-alone SVG and PNG, light in a dark theme, with names
     const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
     context.drawImage(image, 0, 0);
     const all = new Uint32Array(context.getImageData(0, 0, image.width, image.height).data.buffer);
-    return { corner: all[0], orange: all.filter((abgr) => abgr === 0xff0a4ccc).length };
+    return { corner: all[0], blue: all.filter((abgr) => abgr === 0xffa85c0b).length };
   }, buffer.toString("base64"));
   expect(pixels.corner).toBe(0xffffffff);
-  expect(pixels.orange).toBeGreaterThan(1000);
+  // Decontaminated Weighted, which here lies exactly over Decontaminated.
+  expect(pixels.blue).toBeGreaterThan(1000);
 });
 
 test("tables and SACC hold the result, and its JSON opens again", async ({ app, page }) => {

@@ -29,7 +29,8 @@ export function trace(source: Element, title: string, description: string): Trac
   const group = tracer.html(source);
   const edge = (side: "left" | "top" | "right" | "bottom", most: (a: number, b: number) => number) =>
     tracer.boxes.map((box) => box[side]).reduce((a, b) => most(a, b));
-  if (tracer.boxes.length === 0) throw new Error(`“${title}” has nothing to draw.`);
+  if (tracer.boxes.length === 0)
+    throw new Error(`“${title}” has nothing to draw yet. See what it says on the page.`);
   const [x, y] = [Math.floor(edge("left", Math.min)) - margin, Math.floor(edge("top", Math.min)) - margin];
   const width = Math.ceil(edge("right", Math.max)) + margin - x;
   const height = Math.ceil(edge("bottom", Math.max)) + margin - y;

@@ -45,6 +45,7 @@ export class Keeper {
   /** The place as it was last noted, in JSON. An opening that the reader leaves alone stores nothing. */
   #place: string;
   #placeDue = false;
+  #writing = Promise.resolve();
   /** A first visit's counts, which wait here until something else is stored. */
   #heldCounts?: Map<string, Float64Array>;
   /** The last problem that was told, which is not told twice running. */
@@ -78,7 +79,7 @@ export class Keeper {
 
   /** Ends the store's worker once it has written all, until it is needed again. */
   release(): void {
-    if (!this.saving) void this.#store?.then((store) => store.release()).catch(() => {});
+    void this.#writing.then(async () => (await this.#store)?.release()).catch(() => {});
   }
 
   showList(frame: Element): void {
@@ -138,7 +139,7 @@ export class Keeper {
       this.#unsaved.set(entry, { name: resultFile?.name ?? nameOf(source), catalog, options, result, meta });
     }
     this.#notePlace();
-    if (!this.saving && (this.#placeDue || this.#unsaved.size > 0)) void this.#write();
+    if (!this.saving && (this.#placeDue || this.#unsaved.size > 0)) this.#writing = this.#write();
   }
 
   #entry(): Entry | undefined {
