@@ -80,6 +80,7 @@ const dialogStyles = css`
   ul { margin: 0; padding: 0; list-style: none; }
   .row { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 6px; padding: 5px 0; border-top: 1px solid var(--rule); }
   .row > :first-child { flex: 1 1 150px; min-width: 0; overflow-wrap: anywhere; }
+  @media (max-width: 480px) { .row:has(button + button + button) > :first-child { flex-basis: 100%; } }
   small { display: block; color: var(--muted); font-size: 12px; }
   input, select { min-height: 26px; padding: 0 5px; border: 1px solid var(--edge); border-radius: 3px; background: var(--paper); font-size: 13px; }
   .outcome { position: sticky; bottom: 0; min-height: 42px; padding: 10px 0 12px; background: var(--paper); font-size: 13px; overflow-wrap: anywhere; }

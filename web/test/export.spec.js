@@ -104,6 +104,7 @@ test("tables and SACC hold the result, and its JSON opens again", async ({ app, 
   const double = (value) => Buffer.from(new Float64Array([value]).buffer).reverse();
   expect(sacc.includes("covariance:full")).toBe(true);
   expect(sacc.includes(double(result.estimates.weighted.w[1][4]))).toBe(true);
+  await expect(page.getByRole("dialog").getByRole("status")).toContainText("cannot be inverted");
   await page.keyboard.press("Escape");
   await expect(app.button("Export…")).toBeFocused();
 

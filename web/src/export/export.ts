@@ -70,11 +70,10 @@ export function showExport(frame: Element, analysis: Analysis): void {
         .then(({ analyze }) => analyze(source.catalog, { ...options, ...more }))
         .finally(() => own.end());
     }
-    return save(
-      analysis,
-      `-${name}.sacc.fits`,
-      new Blob([formatSacc(full, name)], { type: "application/fits" }),
-    );
+    const content = new Blob([formatSacc(full, name)], { type: "application/fits" });
+    // A covariance brings warnings of its own, which the page has not shown.
+    const news = full.warnings.filter(({ code }) => !result.warnings.some((shown) => shown.code === code));
+    return [save(analysis, `-${name}.sacc.fits`, content), ...news.map(({ message }) => message)].join(" ");
   };
   const saccDetail = () =>
     canRepeat || result.estimates[estimate]?.covariance

@@ -24,11 +24,13 @@ export async function drawSvg(analysis: Analysis, view: string): Promise<Traced>
     );
     const section = root.querySelector("section");
     if (!section) throw new Error("There is no result to draw.");
-    // A menu's choice, such as the estimate, says what the figure is of.
-    for (const menu of section.querySelectorAll("select"))
-      menu.replaceWith(
-        Object.assign(document.createElement("b"), { textContent: menu.selectedOptions[0]?.text }),
-      );
+    // A menu's choice, such as the estimate, says what the figure is of, unless the drawing does.
+    const drawn = [...section.querySelectorAll("text")].map(({ textContent }) => textContent);
+    for (const menu of section.querySelectorAll("select")) {
+      const textContent = menu.selectedOptions[0]?.text ?? "";
+      if (drawn.includes(textContent)) menu.remove();
+      else menu.replaceWith(Object.assign(document.createElement("b"), { textContent }));
+    }
     const words = (selector: string) =>
       [...section.querySelectorAll(selector)].map(({ textContent }) =>
         textContent.replace(/\s+/g, " ").trim(),
