@@ -79,19 +79,18 @@ func (j *Job) testModels(e *diagnose.Examiner, r *Result, measured []measurement
 		}
 		sky[i] = m.noise.(resampled).Scatter
 	}
-	rr := j.counts.RR.Sums(nil)
-	e.Window = diagnose.NewWindow(j.bins.Edges, j.bins.Centers, rr, j.crossVariances(sky, rr))
-	average := func(counted int, u estimate.Unmixing, spectra resample.Scatter) diagnose.Averaged {
-		return e.Window.Average(u.Solve(measured[counted].w), sky[counted].Map(u.Solve), spectra)
+	e.Window = diagnose.NewWindow(j.bins.Edges, j.bins.Centers, j.counts.RR.Sums(nil), len(s.Classes), sky[s.weighted.counted].Map(s.weighted.unmixing.Solve))
+	amplitudes := func(counted int, u estimate.Unmixing, spectra resample.Scatter) diagnose.Amplitudes {
+		return e.Window.Amplitudes(u.Solve(measured[counted].w), sky[counted].Map(u.Solve), spectra)
 	}
 	if len(s.Classes) > 1 && !s.weighted.singular() {
-		e.Crosses(average(s.weighted.counted, s.weighted.unmixing, spectra))
+		e.Crosses(amplitudes(s.weighted.counted, s.weighted.unmixing, spectra))
 	}
 	if s.resolved == nil || s.resolved.singular() {
 		return
 	}
 	own := s.resolved
-	e.Models(average(own.counted, estimate.Unmixing{estimate.Linear(len(r.Pairs), own.Residual)},
+	e.Models(amplitudes(own.counted, estimate.Unmixing{estimate.Linear(len(r.Pairs), own.Residual)},
 		own.calibrationScatter(func(f resolved.Fit) *mat.Dense { return estimate.Product(f.Residual, measured[own.counted].w) })), own.Freedom)
 
 	name, label, m := diagnose.Resolved, "Resolved", own.correction
@@ -99,33 +98,8 @@ func (j *Job) testModels(e *diagnose.Examiner, r *Result, measured []measurement
 		name, label, m = diagnose.DecontaminatedWeighted, "Decontaminated Weighted", s.weighted.correction
 	}
 	if w := measured[m.counted].w; m.band != nil && len(s.Classes) > 1 {
-		e.Band(name, label, average(m.counted, m.unmixing, nil), e.Window.Of(m.band[0].Solve(w)), e.Window.Of(m.band[1].Solve(w)))
+		e.Band(name, label, amplitudes(m.counted, m.unmixing, nil), e.Window.Of(m.band[0].Solve(w)), e.Window.Of(m.band[1].Solve(w)))
 	}
-}
-
-// crossVariances returns, for each bin, the geometric mean of the Decontaminated Weighted crosses'
-// variances. Where there are none, it is that of Poisson noise, up to a factor.
-func (j *Job) crossVariances(sky []resample.Scatter, rr []float64) []float64 {
-	s, bins := j.sample, len(j.bins.Centers)
-	pairs, means := estimate.Pairs(len(s.Classes)), make([]float64, bins)
-	variances := sky[s.weighted.counted].Map(s.weighted.unmixing.Solve).Variances(len(pairs) * bins)
-	crosses := float64(len(pairs) - len(s.Classes))
-	for k := range means {
-		for p, pair := range pairs {
-			if pair.A != pair.B {
-				means[k] += math.Log(variances[p*bins+k])
-			}
-		}
-		means[k] = math.Exp(means[k] / crosses)
-	}
-	if !slices.ContainsFunc(means, func(variance float64) bool { return variance > 0 }) {
-		for k, count := range rr {
-			if count > 0 {
-				means[k] = 1 / count
-			}
-		}
-	}
-	return means
 }
 
 // separations returns those of the pairs over which this analysis makes w average to 0.

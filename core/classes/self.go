@@ -30,17 +30,32 @@ type shells struct {
 	buffer   []float64
 }
 
-// cutShells covers lo…hi, with from least to most shells in each zone.
-func cutShells(b bins, lo, hi, least, most float64) *shells {
+// cutShells covers lo…hi, with at least some shells in each zone. Further than a distance from both
+// ends of their zone, they widen in proportion.
+func cutShells(b bins, lo, hi, least, fine float64) *shells {
+	distance := func(steps float64) float64 {
+		if steps <= fine {
+			return steps
+		}
+		return fine * math.Exp(steps/fine-1)
+	}
 	s := &shells{edges: []float64{lo}}
 	for zone, end := range append(slices.Clone(b.edges), hi) {
 		start := s.edges[len(s.edges)-1]
 		if end = min(end, hi); end <= start {
 			continue
 		}
-		n := min(max(math.Round((end-start)/shellWidth), least), most)
+		half := (end - start) / 2 // in units in which the shells are even
+		if half > fine {
+			half = fine * (1 + math.Log(half/fine))
+		}
+		n := max(math.Round(2*half/shellWidth), least)
 		for k := n - 1; k >= 0; k-- {
-			s.edges, s.zone = append(s.edges, end-(end-start)*k/n), append(s.zone, zone)
+			edge := end - distance(2*half*k/n)
+			if 2*k > n {
+				edge = start + distance(2*half*(n-k)/n)
+			}
+			s.edges, s.zone = append(s.edges, edge), append(s.zone, zone)
 		}
 	}
 	return s

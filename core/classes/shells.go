@@ -7,8 +7,11 @@ import (
 	"wtheta/core/catalog"
 )
 
-// A zone is cut into shells of about shellWidth, but into no fewer or more than these.
-const leastShells, mostShells = 5, 400
+const (
+	leastShells = 5   // in a zone, however narrow
+	fineShells  = 0.5 // the distance from a zone's ends up to which shells are shellWidth wide
+	widestPDF   = 1e6 // beyond which an absurd error is cut
+)
 
 // Shells says where in redshift the objects are, more finely than their classes do. Spectra stand
 // for the objects of their calibration interval, and the other objects' PDFs for themselves.
@@ -69,7 +72,7 @@ func (a *Assignment) Shells(c *catalog.Catalog) *Shells {
 	}
 	if s.likelihoods == nil {
 		lo, hi := s.span(a, c, b)
-		s.likelihoods = cutShells(b, lo, hi, leastShells, mostShells).of(pdfs, 0)
+		s.likelihoods = cutShells(b, lo, hi, leastShells, fineShells).of(pdfs, 0)
 	}
 	s.Edges = s.likelihoods.edges
 	for _, zone := range s.likelihoods.zone {
@@ -124,7 +127,7 @@ func (s *Shells) span(a *Assignment, c *catalog.Catalog, b bins) (lo, hi float64
 	last := len(b.edges) - 1
 	lo, hi = b.edges[1]-shellWidth, b.edges[last-1]+shellWidth
 	for _, d := range s.delegates {
-		lo, hi = min(lo, d.lo), max(hi, d.hi)
+		lo, hi = min(lo, max(d.lo, -widestPDF)), max(hi, min(d.hi, widestPDF))
 	}
 	if b.class[0] == nowhere {
 		lo = max(lo, b.edges[0])

@@ -20,14 +20,14 @@ const unlikely = 0.01
 
 func (t *Test) rejected() bool { return t != nil && t.P < unlikely }
 
-// Averaged holds correlations that are averaged over θ, and their covariance as C = Σ d dᵀ.
-type Averaged struct {
+// Amplitudes holds one number for each correlation, from a [Window], and their covariance as C = Σ d dᵀ.
+type Amplitudes struct {
 	Values []float64
 	// Sky has a d for each patch of a jackknife, and Spectra those of the calibration.
 	Sky, Spectra [][]float64
 }
 
-func (a Averaged) covariance(p, r int) (sum float64) {
+func (a Amplitudes) covariance(p, r int) (sum float64) {
 	for _, scatter := range [][][]float64{a.Sky, a.Spectra} {
 		for _, d := range scatter {
 			sum += d[p] * d[r]
@@ -36,7 +36,7 @@ func (a Averaged) covariance(p, r int) (sum float64) {
 	return sum
 }
 
-func (a Averaged) sigma(p int) float64 {
+func (a Amplitudes) sigma(p int) float64 {
 	if len(a.Sky) == 0 {
 		return math.NaN()
 	}
@@ -45,7 +45,7 @@ func (a Averaged) sigma(p int) float64 {
 
 // AgainstZero tests some of the values, of which at most rank are independent. It is nil where
 // there is nothing to test, or there are too few patches.
-func (a Averaged) AgainstZero(chosen []int, rank int) *Test {
+func (a Amplitudes) AgainstZero(chosen []int, rank int) *Test {
 	const sparePatches = 4
 	t := &Test{Freedom: min(rank, len(chosen))}
 	if t.Freedom < 1 || len(a.Sky) < t.Freedom+sparePatches {

@@ -23,8 +23,8 @@ func TestHotellingFollowsTheFDistribution(t *testing.T) {
 }
 
 // meanOfPatches averages three values, of which the last is the sum of the others.
-func meanOfPatches(random *rand.Rand, patches int) Averaged {
-	a, n := Averaged{Values: make([]float64, 3)}, float64(patches)
+func meanOfPatches(random *rand.Rand, patches int) Amplitudes {
+	a, n := Amplitudes{Values: make([]float64, 3)}, float64(patches)
 	for range patches {
 		x := random.NormFloat64()
 		y := 5*x + random.NormFloat64()

@@ -9,9 +9,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
-
 	"wtheta/core/classes"
 	"wtheta/core/estimate"
 	"wtheta/core/fault"
@@ -85,67 +82,6 @@ func (e *Examiner) targets() (n int) {
 }
 
 func (e *Examiner) name(class int) string { return "“" + e.Classes[class].Name + "”" }
-
-// Window averages correlations over the angles where they are best measured.
-type Window struct {
-	// Range holds the edges of the bins that it spans, in degrees.
-	Range   [2]float64
-	weights []float64
-}
-
-// NewWindow spans the bins from 0.01° to 0.3°, or where there are none, all. It weighs them by
-//
-//	θ^−0.8 / σ² · σ_Poisson/σ,  with σ_Poisson ∝ 1/√RR,
-//
-// where σ² is the variance of the decontaminated cross-correlations, which tell the models apart. The
-// last factor is there because neighbouring bins share their noise beyond Poisson's. Under shot noise
-// alone this is area · θ^−0.8; in a dense field, that would give most say to the noisiest angles.
-// A bin without a variance is left out.
-func NewWindow(edges, centers, rr, variances []float64) Window {
-	w := Window{weights: make([]float64, len(centers))}
-	for _, limits := range [][2]float64{{0.01, 0.3}, {0, 180}} {
-		for k, theta := range centers {
-			if theta >= limits[0] && theta <= limits[1] && variances[k] > 0 {
-				if w.Range[1] == 0 {
-					w.Range[0] = edges[k]
-				}
-				w.Range[1] = edges[k+1]
-				w.weights[k] = math.Pow(theta, -powerlaw.UsualSlope) / variances[k] / math.Sqrt(variances[k]*rr[k])
-			}
-		}
-		if w.Range[1] > 0 {
-			break
-		}
-	}
-	floats.Scale(1/floats.Sum(w.weights), w.weights)
-	return w
-}
-
-// Of averages correlations that are given as [pair][bin].
-func (w Window) Of(correlations *mat.Dense) []float64 {
-	pairs, _ := correlations.Dims()
-	means := make([]float64, pairs)
-	for p := range means {
-		for k, value := range correlations.RawRowView(p) {
-			if w.weights[k] != 0 {
-				means[p] += w.weights[k] * value
-			}
-		}
-	}
-	return means
-}
-
-// Average averages correlations and their scatter.
-func (w Window) Average(correlations *mat.Dense, sky, spectra []*mat.Dense) Averaged {
-	a := Averaged{Values: w.Of(correlations)}
-	for _, d := range sky {
-		a.Sky = append(a.Sky, w.Of(d))
-	}
-	for _, d := range spectra {
-		a.Spectra = append(a.Spectra, w.Of(d))
-	}
-	return a
-}
 
 // IntegralConstraint says how much w is lowered by taking the mean density from the field itself.
 type IntegralConstraint struct {

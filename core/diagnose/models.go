@@ -10,10 +10,10 @@ import (
 // Crosses says whether the decontaminated cross-correlations of redshift bins agree with zero.
 type Crosses struct {
 	Theta [2]float64 `json:"theta"`
-	// Mean and Sigma are those of each Decontaminated Weighted correlation, averaged over Theta.
-	Mean  []float64 `json:"mean"`
-	Sigma []float64 `json:"sigma"`
-	Test  *Test     `json:"test"`
+	// Amplitude and Sigma are those of each Decontaminated Weighted correlation, fitted over Theta.
+	Amplitude []float64 `json:"amplitude"`
+	Sigma     []float64 `json:"sigma"`
+	Test      *Test     `json:"test"`
 	// Verdict is "zero", "negative", "positive" or "untested".
 	Verdict string `json:"verdict"`
 	Summary string `json:"summary"`
@@ -61,9 +61,9 @@ func (e *Examiner) crosses(patches int) (chosen []int) {
 
 // Crosses tests the Decontaminated Weighted cross-correlations. That is also the test of the paper's
 // model, by which the autos alone explain all that was counted.
-func (e *Examiner) Crosses(w Averaged) {
+func (e *Examiner) Crosses(w Amplitudes) {
 	chosen := e.crosses(len(w.Sky))
-	c := &Crosses{Theta: e.Window.Range, Mean: w.Values, Test: w.AgainstZero(chosen, len(chosen))}
+	c := &Crosses{Theta: e.Window.Range, Amplitude: w.Values, Test: w.AgainstZero(chosen, len(chosen))}
 	for p := range w.Values {
 		c.Sigma = append(c.Sigma, w.sigma(p))
 	}
@@ -74,7 +74,7 @@ func (e *Examiner) Crosses(w Averaged) {
 	}
 	worst := chosen[0]
 	for _, p := range chosen {
-		if math.Abs(c.Mean[p]/c.Sigma[p]) > math.Abs(c.Mean[worst]/c.Sigma[worst]) {
+		if math.Abs(c.Amplitude[p]/c.Sigma[p]) > math.Abs(c.Amplitude[worst]/c.Sigma[worst]) {
 			worst = p
 		}
 	}
@@ -82,9 +82,9 @@ func (e *Examiner) Crosses(w Averaged) {
 	switch {
 	case !c.Test.rejected():
 		c.Verdict = "zero"
-		c.Summary = fmt.Sprintf("The decontaminated cross-correlations agree with zero (%v).", c.Test)
+		c.Summary = fmt.Sprintf("The decontaminated cross-correlations agree with zero%s (%v).", when(c.Test.P < 0.05, ", but only just"), c.Test)
 		return
-	case c.Mean[worst] < 0:
+	case c.Amplitude[worst] < 0:
 		c.Verdict, code = "negative", "negative-crosses"
 		meaning = "Negative ones mark an overshoot, which leaves both decontaminated autos too high: structures are thinner " +
 			"than the bins, or the redshift errors are overstated."
@@ -94,7 +94,7 @@ func (e *Examiner) Crosses(w Averaged) {
 	}
 	pair := estimate.Pairs(len(e.Classes))[worst]
 	c.Summary = e.say(code, "The decontaminated cross-correlations differ from zero (%v), most of all %s × %s, at %+.1fσ. %s "+
-		"Lensing magnification also makes cross-correlations.", c.Test, e.name(pair.A), e.name(pair.B), c.Mean[worst]/c.Sigma[worst], meaning)
+		"Lensing magnification also makes cross-correlations.", c.Test, e.name(pair.A), e.name(pair.B), c.Amplitude[worst]/c.Sigma[worst], meaning)
 }
 
 func (t *Test) String() string {
@@ -106,7 +106,7 @@ func (t *Test) String() string {
 }
 
 // Models tests what the Resolved fit leaves over, and compares it with [Examiner.Crosses].
-func (e *Examiner) Models(residuals Averaged, freedom int) {
+func (e *Examiner) Models(residuals Amplitudes, freedom int) {
 	m := &Models{Theta: e.Window.Range, Thin: residuals.AgainstZero(e.crosses(len(residuals.Sky)), freedom)}
 	if e.Report.Crosses != nil {
 		m.BinFilling = e.Report.Crosses.Test

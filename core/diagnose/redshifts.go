@@ -9,14 +9,14 @@ var Stretches = [2]float64{0.8, 1.2}
 type Band struct {
 	Estimate string     `json:"estimate"`
 	Theta    [2]float64 `json:"theta"`
-	// Narrower and Wider hold the relative change of each class's auto, averaged over Theta.
+	// Narrower and Wider hold the relative change of each class's amplitude, fitted over Theta.
 	Narrower []float64 `json:"narrower"`
 	Wider    []float64 `json:"wider"`
 	Summary  string    `json:"summary"`
 }
 
 // Band warns where the move is larger than the estimate's error.
-func (e *Examiner) Band(estimate, label string, w Averaged, narrower, wider []float64) {
+func (e *Examiner) Band(estimate, label string, w Amplitudes, narrower, wider []float64) {
 	b := &Band{Estimate: estimate, Theta: e.Window.Range}
 	worst, most, matters := -1, -1.0, false
 	for class, p := range Autos(len(e.Classes)) {

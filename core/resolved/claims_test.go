@@ -17,10 +17,14 @@ func survey(t *testing.T, o mock.Options, fields int, variants map[string]option
 		tallies[name] = &tally{}
 	}
 	// A quick run keeps the 70,000 galaxies, which the tests need, and spares itself the larger angles.
-	bins := validation.Size(angles(0.01, 0.1, smallAngles), func(*analysis.Settings) {})
+	largest := validation.Size(anglesUpTo(0.1, smallAngles), func(*analysis.Settings) {})
+	bins := func(s *analysis.Settings) {
+		largest(s)
+		fromTheDefault(s)
+	}
 	var depth trial
 	for seed := range fields {
-		o.Seed = uint64(8000 + seed)
+		o.Seed = uint64(9000 + seed)
 		f := generate(t, o)
 		complete := f.analyze(t, bins, withCovariance)
 		depth.add(t, f, complete)
@@ -67,7 +71,7 @@ func wantHalvedErrorsCaught(t *testing.T, all map[string]*tally) {
 func TestOnThinStructuresResolvedIsUnbiasedAndRecommended(t *testing.T) {
 	variants := map[string]option{"5% spectra": someSpectra, "right errors": stated(1), "halved errors": stated(0.5)}
 	if validation.Size(false, true) {
-		variants["errors 20% too small"] = stated(0.8)
+		variants["errors 20% too small"], variants["from 0.01°"] = stated(0.8), anglesUpTo(math.Sqrt(0.1), smallAngles+2)
 	}
 	all := survey(t, mock.Options{Scenario: "optimistic"}, validation.Size(5, 40), variants)
 	y := all["all spectra"]
@@ -81,7 +85,11 @@ func TestOnThinStructuresResolvedIsUnbiasedAndRecommended(t *testing.T) {
 }
 
 func TestOnBinFillingStructuresDecontaminatedWeightedIsRecommended(t *testing.T) {
-	all := survey(t, mock.Options{Scenario: "optimistic", FillBins: true}, validation.Size(3, 40), map[string]option{"right errors": stated(1), "halved errors": stated(0.5)})
+	variants := map[string]option{"right errors": stated(1), "halved errors": stated(0.5)}
+	if validation.Size(false, true) {
+		variants["from 0.01°"] = anglesUpTo(math.Sqrt(0.1), smallAngles+2)
+	}
+	all := survey(t, mock.Options{Scenario: "optimistic", FillBins: true}, validation.Size(3, 40), variants)
 	y := all["all spectra"]
 	wantShare(t, "Decontaminated Weighted is recommended", y.recommended["decontaminatedWeighted"], y, 0.85)
 	wantHalvedErrorsCaught(t, all)

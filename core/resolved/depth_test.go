@@ -3,6 +3,7 @@ package resolved_test
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -10,6 +11,7 @@ import (
 	"wtheta/core/analysis"
 	"wtheta/core/catalog"
 	"wtheta/core/classes"
+	"wtheta/core/diagnose"
 	"wtheta/core/estimate"
 	"wtheta/core/internal/validation"
 	"wtheta/core/mock"
@@ -57,17 +59,29 @@ func kernel(n [3][30]float64, depth float64) *mat.Dense {
 	return k
 }
 
-// atDepth returns the true correlations that fit Weighted, and the χ² of its average over θ.
-func (h histograms) atDepth(t *testing.T, r *analysis.Result, depth float64) (w analysis.Matrix, chi2 float64) {
+// windowOf returns the weight of each bin in the model test.
+func windowOf(r *analysis.Result) []float64 {
 	bins := len(r.Theta.Centers)
+	var scatter []*mat.Dense
+	var eigen mat.EigenSym
+	var vectors mat.Dense
+	eigen.Factorize(mat.NewSymDense(6*bins, slices.Concat(r.Estimates.DecontaminatedWeighted.Covariance...)), true)
+	eigen.VectorsTo(&vectors)
+	for k, value := range eigen.Values(nil) {
+		scatter = append(scatter, estimate.Tabulate(6, bins, func(p, bin int) float64 { return math.Sqrt(max(value, 0)) * vectors.At(p*bins+bin, k) }))
+	}
+	identity := mat.DenseCopyOf(mat.NewDiagDense(bins, slices.Repeat([]float64{1}, bins)))
+	return diagnose.NewWindow(r.Theta.Edges, r.Theta.Centers, nil, 3, scatter).Of(identity)
+}
+
+// atDepth returns the true correlations that fit Weighted, and the χ² of its amplitudes.
+func (h histograms) atDepth(t *testing.T, r *analysis.Result, depth float64) (w analysis.Matrix, chi2 float64) {
+	bins, window := len(r.Theta.Centers), windowOf(r)
 	counted, covariance, average := mat.NewDense(6, bins, nil), mat.NewDense(6*bins, 6*bins, nil), mat.NewDense(6, 6*bins, nil)
 	for i, row := range r.Estimates.Weighted.Covariance {
 		covariance.SetRow(i, row)
 		counted.Set(i/bins, i%bins, r.Estimates.Weighted.W[i/bins][i%bins])
-		if theta := r.Theta.Centers[i%bins]; theta <= 0.3 {
-			sigma, k := r.Estimates.DecontaminatedWeighted.Sigma, i%bins
-			average.Set(i/bins, i, math.Pow(theta, -1.8)/(sigma[1][k]*sigma[2][k]*sigma[4][k])) // RR ∝ θ², in logarithmic bins
-		}
+		average.Set(i/bins, i, window[i%bins])
 	}
 	k := kernel(h.n, depth)
 	var amplitudes, truth, null, project, c mat.Dense
@@ -117,9 +131,9 @@ func (d *trial) add(t *testing.T, f *field, r *analysis.Result) {
 			best, least = w, chi2
 		}
 	}
-	truth := small(r.Estimates.Truth.W, autos)
-	d.plain.add(small(r.Estimates.Resolved.W, autos), truth)
-	d.fitted.add(small(best, autos), truth)
+	truth := small(r, r.Estimates.Truth.W)
+	d.plain.add(small(r, r.Estimates.Resolved.W), truth)
+	d.fitted.add(small(r, best), truth)
 }
 
 func (d *trial) String() string {

@@ -74,7 +74,7 @@ func (f *field) analyze(t testing.TB, options ...option) *analysis.Result {
 	s.Classes.ZEdges, s.Footprint.Footprint = threeBins, "box"
 	// Ten times the default takes a third of the time, and moves Resolved by a twentieth of its σ.
 	s.Accuracy = 0.005
-	angles(0.01, math.Sqrt(0.1), smallAngles+2)(&s)
+	anglesUpTo(math.Sqrt(0.1), smallAngles+2)(&s)
 	for _, change := range options {
 		change(&s)
 	}
@@ -85,8 +85,14 @@ func (f *field) analyze(t testing.TB, options ...option) *analysis.Result {
 	return r
 }
 
-func angles(least, most float64, bins int) option {
-	return func(s *analysis.Settings) { s.Theta = analysis.Theta{Min: &least, Max: &most, Bins: bins} }
+// anglesUpTo asks for logarithmic bins from 0.01°.
+func anglesUpTo(most float64, bins int) option {
+	return func(s *analysis.Settings) { s.Theta = analysis.Theta{Min: new(0.01), Max: &most, Bins: bins} }
+}
+
+// fromTheDefault keeps the bins' edges, and adds those down to 0.003°. Default bins reach that far too.
+func fromTheDefault(s *analysis.Settings) {
+	s.Theta.Min, s.Theta.Bins = new(*s.Theta.Min/math.Sqrt(10)), s.Theta.Bins+2
 }
 
 func someSpectra(s *analysis.Settings)    { s.Catalog.Columns.ZTrue = "z_some" }
@@ -145,10 +151,11 @@ func (r *ratios) String() (text string) {
 	return text
 }
 
-// small averages some correlations over the small angles.
-func small(w analysis.Matrix, chosen []int) (means []float64) {
-	for _, p := range chosen {
-		means = append(means, stat.Mean(w[p][:smallAngles], nil))
+// small averages the bins' autos over 0.01°–0.1°.
+func small(r *analysis.Result, w analysis.Matrix) (means []float64) {
+	first := slices.IndexFunc(r.Theta.Centers, func(theta float64) bool { return theta > 0.01 })
+	for _, p := range autosOf(r) {
+		means = append(means, stat.Mean(w[p][first:][:smallAngles], nil))
 	}
 	return means
 }
@@ -164,12 +171,11 @@ func (y *tally) add(r, complete *analysis.Result) {
 	if y.fields++; y.fields == 1 {
 		y.recommended, y.warned = map[string]int{}, map[string]int{}
 	}
-	autos := autosOf(r)
-	truth := small(complete.Estimates.Truth.W, autos)
-	y.standard.add(small(r.Estimates.Standard.W, autos), truth)
-	y.decontaminated.add(small(r.Estimates.Decontaminated.W, autos), truth)
-	y.weighted.add(small(r.Estimates.DecontaminatedWeighted.W, autos), truth)
-	y.resolved.add(small(r.Estimates.Resolved.W, autos), truth)
+	truth := small(complete, complete.Estimates.Truth.W)
+	y.standard.add(small(r, r.Estimates.Standard.W), truth)
+	y.decontaminated.add(small(r, r.Estimates.Decontaminated.W), truth)
+	y.weighted.add(small(r, r.Estimates.DecontaminatedWeighted.W), truth)
+	y.resolved.add(small(r, r.Estimates.Resolved.W), truth)
 	name := "none"
 	if r.Recommendation.Estimate != nil {
 		name = *r.Recommendation.Estimate

@@ -37,7 +37,7 @@ const (
 )
 
 // perRedshift returns dχ/dz for flat ΛCDM with Ωm = 0.3.
-func perRedshift(z float64) float64 { return 2997.9 / math.Sqrt(0.3*math.Pow(1+z, 3)+0.7) }
+func perRedshift(z float64) float64 { return 2997.9 / math.Sqrt(0.3*(1+z)*(1+z)*(1+z)+0.7) }
 
 var distance, redshift = func() (distance, redshift interp.PiecewiseLinear) {
 	z, chi := []float64{0}, []float64{0}
@@ -176,7 +176,7 @@ func TestInThreeDimensionsResolvedIsNearerTruthThanThePapersCorrections(t *testi
 			var amplitudes, slopes []float64
 			var r *analysis.Result
 			for seed := range validation.Size(3, 12) {
-				f, bins := c.generate(uint64(seed)), validation.Size(angles(0.01, 0.1, smallAngles), angles(0.01, 1, 2*smallAngles))
+				f, bins := c.generate(uint64(seed)), validation.Size(anglesUpTo(0.1, smallAngles), anglesUpTo(1, 2*smallAngles))
 				r = f.analyze(t, bins, withCovariance)
 				if c.cut {
 					depth.add(t, f, r)

@@ -83,11 +83,16 @@ func TestWithoutNoiseEveryKindOfRedshiftGivesTheTruth(t *testing.T) {
 	noSpectra, mixtures, brightSpectra, targetSpectra := *whole, *whole, *whole, *whole
 	noSpectra.ZTrue, mixtures.ZTrue, mixtures.ZErr = nil, nil, nil
 	brightSpectra.ZTrue, targetSpectra.ZTrue = slices.Clone(whole.ZTrue), slices.Clone(whole.ZTrue)
+	wildErrors := noSpectra
+	wildErrors.ZErr = slices.Clone(whole.ZErr)
 	mixture := &pdf.Mixture{Components: 1}
 	for i, z := range whole.Z {
 		mixture.Values = append(mixture.Values, z, whole.ZErr[i], 1)
 		if z > 0.84 && i%4 > 0 {
 			brightSpectra.ZTrue[i] = math.NaN()
+		}
+		if z > 1.45 {
+			wildErrors.ZErr[i] = 500
 		}
 		if z >= 1 {
 			targetSpectra.ZTrue[i] = math.NaN()
@@ -105,6 +110,7 @@ func TestWithoutNoiseEveryKindOfRedshiftGivesTheTruth(t *testing.T) {
 		"a class without spectra":        {seen: &targetSpectra},
 		"errors":                         {seen: &noSpectra},
 		"self-calibrated errors":         {&noSpectra, classes.Options{Calibrate: classes.Self}},
+		"a few absurd errors":            {seen: &wildErrors},
 		"PDFs":                           {seen: &mixtures},
 	} {
 		ratios := overTruth(t, c.seen, whole.ZTrue, c.Options, constant)

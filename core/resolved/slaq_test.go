@@ -25,7 +25,7 @@ func TestOn2SLAQTheUnderstatedErrorsAreFound(t *testing.T) {
 		var s analysis.Settings
 		s.Catalog = catalog.Options{Columns: catalog.Columns{RA: "2", Dec: "3", Z: "4", ZErr: "5", ZTrue: zTrue}, Join: []catalog.Join{{ID: "1"}}}
 		s.Classes.ZEdges = []float64{0, 0.5, 0.57, 2}
-		angles(0.01, 1, 6)(&s)
+		anglesUpTo(1, 6)(&s)
 		r, err := session.Run(in, s)
 		if err != nil {
 			t.Fatal(err)

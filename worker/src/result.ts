@@ -197,10 +197,10 @@ export interface ChiSquare {
 
 /** The Decontaminated Weighted crosses against zero. Warnings: `negative-crosses`, `positive-crosses`. */
 export interface Crosses extends Summarized {
-  /** The range of θ that is averaged over, in degrees. */
+  /** The range of θ that is used, in degrees. */
   theta: [number, number];
-  /** [P]: each correlation's average, autos too, and its error from the sky and the calibration. */
-  mean: (number | null)[];
+  /** [P]: each correlation's w at 1° for a slope of 0.8, and its error from the sky and the calibration. */
+  amplitude: (number | null)[];
   sigma: (number | null)[];
   test: ChiSquare | null;
   verdict: "zero" | "negative" | "positive" | "untested";
@@ -218,7 +218,7 @@ export interface Models extends Summarized {
 export interface Band extends Summarized {
   estimate: "decontaminatedWeighted" | "resolved";
   theta: [number, number];
-  /** [M]: the relative change of each auto-correlation, averaged over θ. */
+  /** [M]: the relative change of each auto-correlation's amplitude. */
   narrower: (number | null)[];
   wider: (number | null)[];
 }

@@ -122,7 +122,7 @@ const resultShape = record<Result>(
           }),
           crosses: summarized({
             theta: range,
-            mean: perPair,
+            amplitude: perPair,
             sigma: perPair,
             test: chiSquare,
             verdict: text,
