@@ -6,6 +6,7 @@ import { join, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { root } from "./project.js";
+import { tutorialArticle } from "./tutorial.js";
 
 export const offlineFile = "wtheta-offline.html";
 const serviceWorker = "service-worker.js";
@@ -51,7 +52,10 @@ export async function buildOfflineFile(dist, bundling) {
   const { outputFiles } = await build({ ...bundling, entryPoints: ["web/src/app/offline.ts"], write: false });
   // esbuild escapes "</script"; after "<!--" a parser could still miss the script's end.
   const script = (outputFiles[0]?.text ?? "").replaceAll("<!--", "\\x3c!--");
-  const style = await source("site.css");
+  const style = (await source("site.css")) + (await source("../tutorial/tutorial.css"));
+  const notices = (await readFile(join(dist, "wtheta-notices.txt"), "utf8"))
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;");
   const icon = `data:image/svg+xml,${encodeURIComponent(await source("icon.svg"))}`;
   const policy = [
     "default-src 'none'",
@@ -75,6 +79,9 @@ export async function buildOfflineFile(dist, bundling) {
     [/content="default-src[^"]*"/, `content="${policy}"`],
     [/href="icon.svg"/, `href="${icon}"`],
     [/<link rel="stylesheet" href="site.css">/, `<style>${style}</style>`],
+    [/href="tutorial\/"/, 'href="#tutorial"'],
+    [/<\/main>/, `<template>${await tutorialArticle()}</template></main>`],
+    [/<\/footer>/, `<details><summary>Licences</summary><pre>${notices}</pre></details></footer>`],
     [/<\/body>/, `${packed}<script type="module">${script}</script>\n</body>`],
   ];
   let page = await source("index.html");

@@ -4,8 +4,10 @@ import { copyFile, cp, readdir, readFile, rm, writeFile } from "node:fs/promises
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { buildManual } from "./manual.js";
 import { buildOfflineFile, buildServiceWorker, offlineFile } from "./offline.js";
 import { root } from "./project.js";
+import { buildTutorial } from "./tutorial.js";
 
 /** Bytes, gzipped, that a page fetches for the tag alone. */
 const firstScriptLimit = 30_000;
@@ -104,6 +106,8 @@ async function buildSite(dist, chunks, bundling) {
   const page = join(site, "index.html");
   const links = chunks.map((name) => `  <link rel="modulepreload" href="${name}" data-online>\n  `).join("");
   await writeFile(page, (await readFile(page, "utf8")).replace("</head>", `${links}</head>`));
+  await buildManual(site);
+  await buildTutorial(site, bundling);
   // Last, since it lists every file of the site.
   await buildServiceWorker(site, [offlineFile]);
 }

@@ -2,10 +2,10 @@
 
 import { type ErrorCode, messageOf, WthetaError } from "../../worker/src/error.js";
 import type { Inspection, Result } from "../../worker/src/result.js";
-import type { Catalog, Join, Options, Progress, Scenario } from "../../worker/src/types.js";
+import type { Catalog, Options, Progress, Scenario } from "../../worker/src/types.js";
 import { type Display, firstDisplay } from "./display.js";
 import { Job, loadEngine, until } from "./engine.js";
-import { merged, only, portableOptions, readOptions } from "./options.js";
+import { merged, only, portable, readOptions } from "./options.js";
 import { resultIn } from "./saved.js";
 import { type Field, generate, type Source } from "./source.js";
 import type { Keeper } from "./store/keeper.js";
@@ -66,7 +66,7 @@ export class Analysis {
   proposing = false;
   /** Set where the reader brought a result in place of a catalogue. */
   resultFile?: { name: string };
-  /** The size and seed of the examples. */
+  /** The options of the examples' fields. */
   field: Field = {};
   /** Whether the page opens links to settings. */
   linkable = false;
@@ -187,7 +187,7 @@ export class Analysis {
       const { readCatalog } = await job.engine();
       const { offered } = this;
       const adopt = () => {
-        const kept = this.source?.dropped ? only(portableOptions, this.options) : {};
+        const kept = this.source?.dropped ? portable(this.options) : {};
         const options = offered ?? merged(kept, this.proposing ? { zEdges: undefined } : {});
         this.#adopt({ catalog: file, dropped: true, defaults: {} }, options);
         this.proposing = !options.zEdges;
@@ -206,47 +206,21 @@ export class Analysis {
     });
   }
 
-  addRandoms(file: File): Promise<void> {
-    return this.#addSideFile(file, () => ({
-      randoms: file,
-      footprint: undefined,
-      columns: { randomsRa: undefined, randomsDec: undefined },
-    }));
+  /** Reads randoms or a file to join, sets the options that follow from its columns, and waits for a click. */
+  addSideFile(file: File, changesFor: (inspection: Inspection) => Options): Promise<void> {
+    return this.#perform(async (job) => {
+      const inspection = await (await job.engine()).readCatalog(file, { signal: job.signal });
+      job.signal.throwIfAborted();
+      this.sideInspections.set(file, inspection);
+      this.#live = false;
+      this.#apply(changesFor(inspection));
+      await this.#catchUp(job);
+    });
   }
 
   addMask(file: File): Promise<void> {
     this.#live = false;
     return this.change({ footprint: file, randoms: undefined });
-  }
-
-  removeFootprintFile(): Promise<void> {
-    const columns = { randomsRa: undefined, randomsDec: undefined };
-    return this.change({ randoms: undefined, footprint: undefined, intersect: undefined, columns });
-  }
-
-  /** Proposes to match by row where the lengths agree, else by position, else by id. */
-  addJoin(file: File): Promise<void> {
-    return this.#addSideFile(file, ({ rows, roles }) => {
-      const join: Join = { file };
-      if (rows !== this.inspection?.rows) {
-        if (roles.ra && roles.dec) join.matchRadius = 1;
-        else join.id = "1=1";
-      }
-      return { join: [...(this.options.join ?? []), join] };
-    });
-  }
-
-  /** Replaces a join or removes it. Removal renumbers the others, so roles in joined files are forgotten. */
-  changeJoin(index: number, join?: Join): Promise<void> {
-    const joins = this.options.join ?? [];
-    if (join) return this.change({ join: joins.with(index, join) });
-    const lost = Object.entries(this.options.columns ?? {}).filter(([, names]) =>
-      /^join\d+:|,join\d+:/i.test(String(names)),
-    );
-    return this.change({
-      join: joins.length > 1 ? joins.toSpliced(index, 1) : undefined,
-      columns: Object.fromEntries(lost.map(([role]) => [role, undefined])),
-    });
   }
 
   /** Sets some options; `undefined` restores a default. */
@@ -346,7 +320,9 @@ export class Analysis {
 
   #openAndRun(source: Source, options: Options, job: Job): Promise<void> {
     job.signal.throwIfAborted();
-    this.#adopt(source, merged(source.defaults, options));
+    // Randoms would take the place of a footprint that was asked for.
+    const defaults = merged(source.defaults, options.footprint ? { randoms: undefined } : {});
+    this.#adopt(source, merged(defaults, options));
     this.#live = this.stale = true;
     return this.#catchUp(job);
   }
@@ -360,17 +336,6 @@ export class Analysis {
       // After the curves, which must not wait; and after a fault too, which the form may cure.
       if (!job.signal.aborted) await this.#inspect(job);
     }
-  }
-
-  #addSideFile(file: File, changesFor: (inspection: Inspection) => Options): Promise<void> {
-    return this.#perform(async (job) => {
-      const inspection = await (await job.engine()).readCatalog(file, { signal: job.signal });
-      job.signal.throwIfAborted();
-      this.sideInspections.set(file, inspection);
-      this.#live = false;
-      this.#apply(changesFor(inspection));
-      await this.#catchUp(job);
-    });
   }
 
   #apply(changes: Options): void {

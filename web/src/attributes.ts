@@ -1,10 +1,13 @@
 /** The element's attributes. */
 
 import { WthetaError } from "../../worker/src/error.js";
-import { parseFlags } from "../../worker/src/flags.js";
+import { flagsOf, parseFlags } from "../../worker/src/flags.js";
+import * as is from "../../worker/src/kinds.js";
 import { mockSchema, optionNames, parseOptions } from "../../worker/src/options.js";
-import type { MockOptions, Options, Scenario } from "../../worker/src/types.js";
-import { scenarios } from "./source.js";
+import { check, wrongKind } from "../../worker/src/schema.js";
+import type { Options, Scenario } from "../../worker/src/types.js";
+import { type Display, firstDisplay } from "./display.js";
+import { type Field, scenarios } from "./source.js";
 
 /** Those that are also properties of the same name, with the attribute's text as their value. */
 export const textAttributes = [
@@ -20,8 +23,20 @@ export const textAttributes = [
   "store",
 ] as const;
 
+export const fieldAttribute = (flag: string): string => (flag === "galaxies" ? flag : `field-${flag}`);
+
+/** The flag of `wtheta mock` that each sets. The seed is an option of the analysis too. */
+const fieldAttributes = new Map(
+  [...flagsOf(mockSchema).keys()]
+    .filter((flag) => flag !== "seed")
+    .map((flag) => [fieldAttribute(flag), flag]),
+);
+
 /** Those that say what is analysed or shown. */
-export const sourceAttributes = ["example", "galaxies", "src", "for", "result"];
+export const sourceAttributes = ["example", ...fieldAttributes.keys(), "src", "for", "result"];
+
+/** Those that say how it is drawn. */
+export const displayAttributes = ["estimates", "scale", "w-range", "crosses"];
 
 /** Each option's attribute. HTML has its own `id`, so a join's is `join-id`; both follow `join`. */
 export const optionAttributes = new Map(
@@ -35,9 +50,47 @@ export function optionsOf(element: Element): Options {
   return parseOptions(given.map(([attribute, name]) => [name, element.getAttribute(attribute) ?? ""]));
 }
 
-export function galaxiesOf(element: Element): number | undefined {
-  const text = element.getAttribute("galaxies");
-  return text === null ? undefined : parseFlags<MockOptions>(mockSchema, [["galaxies", text]]).galaxies;
+export function fieldOf(element: Element): Field {
+  const given = [...fieldAttributes].filter(([attribute]) => element.hasAttribute(attribute));
+  return parseFlags(
+    mockSchema,
+    given.map(([attribute, flag]) => [flag, element.getAttribute(attribute) ?? ""]),
+  );
+}
+
+const estimateNames = [
+  "standard",
+  "weighted",
+  "decontaminated",
+  "decontaminatedWeighted",
+  "resolved",
+  "truth",
+];
+
+const displaySchema = {
+  estimates: { kind: is.listOf(is.oneOf(...estimateNames), `some of ${estimateNames.join(", ")}`) },
+  scale: { kind: is.oneOf("symlog", "linear", "theta-w") },
+  crosses: { kind: is.oneOf("on", "off") },
+};
+
+export function displayOf(element: Element): Partial<Display> {
+  const [estimates, scale, range, crosses] = displayAttributes.map(
+    (name) => element.getAttribute(name) ?? undefined,
+  );
+  const chosen = check(displaySchema, {
+    estimates: estimates && names(estimates),
+    scale,
+    crosses,
+  }) as Partial<Display>;
+  const [low = 0, high = 0, more] = names(range ?? null).map(Number);
+  if (range !== undefined && !(low < high && Number.isFinite(high - low) && more === undefined))
+    throw wrongKind("w-range", "the least and the greatest value, such as -0.2,1", range);
+  return {
+    estimates: chosen.estimates,
+    scale: chosen.scale ?? firstDisplay.scale,
+    range: range === undefined ? undefined : [low, high],
+    crosses: crosses === undefined ? undefined : crosses === "on",
+  };
 }
 
 /** The names in a list such as "sky matrix". An empty list means all. */

@@ -3,7 +3,11 @@ import type { Estimates } from "../../worker/src/result.js";
 /** How a result is drawn. No change to it reaches the engine. */
 export interface Display {
   hiddenEstimates: readonly (keyof Estimates)[];
-  scale: "symlog" | "theta-w";
+  /** The only estimates that the legend offers, all drawn alike. Unset, all of them, led by the one to quote. */
+  estimates?: readonly (keyof Estimates)[];
+  scale: "symlog" | "linear" | "theta-w";
+  /** The ends of the correlations' vertical axis, where it is not symlog. Unset, it fits the curves. */
+  range?: [low: number, high: number];
   /** Whether the classes `below` and `above` have panels. */
   outside: boolean;
   /** Whether cross-correlations have panels. Unset, they do where there are few classes. */
@@ -18,6 +22,11 @@ export interface Display {
   estimate?: keyof Estimates;
   /** The θ bin whose covariance is shown. Unset, all of them together. */
   covarianceBin?: number;
+  /** The ring's θ bin, and the objects and the randoms that it has stood on. */
+  ringBin?: number;
+  ringVisits?: readonly (readonly number[])[];
+  /** The per cent of each of the mixer's two classes that truly are in the other. */
+  strays?: readonly number[];
   /** Whether a narrow page shows an example's settings. */
   settingsOpen: boolean;
 }

@@ -1,13 +1,15 @@
 /** <w-theta>: the frame round the form and the figures, which load on demand. */
 
 import { adoptStyles, type CSSResult, html, LitElement, nothing } from "lit";
-import type { WthetaError } from "../../worker/src/error.js";
+import { messageOf, type WthetaError } from "../../worker/src/error.js";
 import { checkResult } from "../../worker/src/formats/json.js";
 import type { Result } from "../../worker/src/result.js";
 import type { Catalog, Options, Progress } from "../../worker/src/types.js";
 import { Analysis } from "./analysis.js";
 import {
-  galaxiesOf,
+  displayAttributes,
+  displayOf,
+  fieldOf,
   names,
   optionAttributes,
   optionsOf,
@@ -17,6 +19,7 @@ import {
 } from "./attributes.js";
 import { Downloads } from "./downloads.js";
 import { loadEngine, notLoaded, releaseEngine } from "./engine.js";
+import { followForm } from "./inputs.js";
 import { merged } from "./options.js";
 import { fetchResult } from "./saved.js";
 import type { Field } from "./source.js";
@@ -26,6 +29,10 @@ import { hostTheme } from "./theme.js";
 
 export { configure } from "./engine.js";
 
+/** The attributes that a form may set. */
+const settable = [
+  ...new Set([...textAttributes, ...sourceAttributes, ...displayAttributes, ...optionAttributes.keys()]),
+];
 /** Those that are in the document. */
 const elements = new Set<WthetaElement>();
 /** The milliseconds that the workers outlive the last element, since instant navigation may bring another. */
@@ -37,7 +44,7 @@ export class WthetaElement extends LitElement {
 
   static override get observedAttributes(): string[] {
     // biome-ignore lint/complexity/noThisInStatic: Lit's getter must see this class as `this`.
-    return [...super.observedAttributes, "id", "result", ...textAttributes, ...optionAttributes.keys()];
+    return [...super.observedAttributes, "id", "form", "compact", ...settable];
   }
 
   /** A scenario to generate and analyse. */
@@ -71,6 +78,10 @@ export class WthetaElement extends LitElement {
   /** Whether the attributes name another source than the analysis has. */
   #newSource = false;
   #started = false;
+  /** Whether the display has yet to follow the attributes, and what is wrong with them. */
+  #restyled = false;
+  #displayError?: string;
+  #inputs?: { form: Element; following: AbortController };
 
   readonly #resizes = new ResizeObserver(([entry]) => this.#resize(entry?.contentRect.width ?? 0));
   readonly #sightings = new IntersectionObserver((entries) => this.#sight(entries), { rootMargin: "200px" });
@@ -153,6 +164,7 @@ export class WthetaElement extends LitElement {
     super.disconnectedCallback();
     this.#resizes.disconnect();
     this.#sightings.disconnect();
+    this.#followInputs();
     this.#own.suspend();
     this.#own.keeper?.release();
     this.#shown.unwatch(this);
@@ -166,16 +178,19 @@ export class WthetaElement extends LitElement {
     if (old === value) return;
     if (sourceAttributes.includes(name)) this.#change("source");
     else if (optionAttributes.has(name)) this.#change("options");
+    else if (displayAttributes.includes(name)) this.#restyled = true;
     updateAll();
   }
 
   protected override willUpdate(): void {
     if (!this.isConnected) return;
+    this.#followInputs();
     const owner = this.#owner();
     const shown = owner ? owner.#own : this.#own;
     if (shown !== this.#shown) this.#shown.unwatch(this);
     this.#shown = shown;
     shown.watch(this);
+    if (this.#restyled && owner) this.#restyle();
     if ((this.load === "eager" || this.#seen) && !this.#needsClick()) shown.wake();
     if (this.#own.awake && !this.#started) this.#start();
     if (this.#own.awake && this.#changed) this.#follow();
@@ -211,6 +226,12 @@ export class WthetaElement extends LitElement {
       return html`<p class="note error" role="alert">
         for="${this.for}" leads to no analysis. Give that id to the &lt;w-theta&gt; that has the catalogue.</p>`;
     }
+    const formId = this.getAttribute("form");
+    const fault =
+      formId !== null && !this.#inputs
+        ? `form="${formId}" names no form. Give that id to a <form>.`
+        : this.#displayError;
+    if (fault) return html`<p class="note error" role="alert">${fault}</p>`;
     if (!analysis.awake) {
       return html`<div class="poster">
         <slot>${this.poster ? html`<img src=${this.poster} alt="">` : nothing}</slot>
@@ -221,7 +242,7 @@ export class WthetaElement extends LitElement {
     return html`
       ${statusBar(analysis, this.view === null, analysis === this.#own)}
       ${analysis.result || !withViews ? nothing : form?.preview(analysis)}
-      ${figures?.figures(analysis, names(this.view), this.#width, this.#painted ? Infinity : 1)}`;
+      ${figures?.figures(analysis, names(this.view), this.#width, this.#painted ? Infinity : 1, this.hasAttribute("compact"))}`;
   }
 
   protected override updated(): void {
@@ -242,6 +263,27 @@ export class WthetaElement extends LitElement {
     return next instanceof WthetaElement && !passed.includes(next)
       ? next.#owner([...passed, next])
       : undefined;
+  }
+
+  #followInputs(): void {
+    const id = this.isConnected ? this.getAttribute("form") : null;
+    const form = (id !== null && (this.getRootNode() as Partial<Document>).getElementById?.(id)) || undefined;
+    if (form === this.#inputs?.form) return;
+    this.#inputs?.following.abort("ended");
+    this.#inputs = undefined;
+    if (!(form instanceof HTMLFormElement)) return;
+    this.#inputs = { form, following: new AbortController() };
+    followForm(this, form, settable, this.#inputs.following.signal);
+  }
+
+  #restyle(): void {
+    this.#restyled = false;
+    this.#displayError = undefined;
+    try {
+      this.#shown.show(displayOf(this));
+    } catch (thrown) {
+      this.#displayError = messageOf(thrown);
+    }
   }
 
   #needsClick(): boolean {
@@ -275,7 +317,7 @@ export class WthetaElement extends LitElement {
   }
 
   #field(): Field {
-    return { galaxies: galaxiesOf(this), seed: this.#options.seed ?? optionsOf(this).seed };
+    return { ...fieldOf(this), seed: this.#options.seed ?? optionsOf(this).seed };
   }
 
   /** Starts the analysis that the attributes and properties describe. */

@@ -15,10 +15,13 @@ export const readOptions = [
 ] as const;
 
 /** The options that still hold for another file. A unit or a column carried over would be a misread. */
-export const portableOptions = [
+const portableOptions = [
   "zEdges",
   "theta",
+  "weighting",
+  "power",
   "estimator",
+  "normalize",
   "errors",
   "covariance",
   "patches",
@@ -27,6 +30,14 @@ export const portableOptions = [
   "seed",
   "workers",
 ] as const;
+
+/** Weights from columns go with the file that had them. */
+export function portable(options: Options): Options {
+  return merged(
+    only(portableOptions, options),
+    options.weighting === "columns" ? { weighting: undefined } : {},
+  );
+}
 
 export function only(names: readonly (keyof Options)[], options: Options): Options {
   return withoutBlanks(Object.fromEntries(names.map((name) => [name, options[name]]))) ?? {};

@@ -2,6 +2,7 @@
 
 import type { Catalog, MockOptions, Options, Scenario } from "../../worker/src/types.js";
 import type { Job } from "./engine.js";
+import { merged } from "./options.js";
 
 /** Fields small enough to be generated and analysed while the page appears. */
 export const exampleGalaxies: Record<Scenario, number> = {
@@ -10,10 +11,16 @@ export const exampleGalaxies: Record<Scenario, number> = {
   pessimistic: 40_000,
 };
 
+/** A field with holes comes with the randoms of its true footprint, which must be told the same side, in degrees. */
+const [sideWithHoles, randomsPerGalaxy] = [3, 3];
+
+/** By chance, the toy field of seed 0 has a true cross-correlation 3σ below zero. */
+export const exampleSeed = 1;
+
 export const scenarios = Object.keys(exampleGalaxies) as Scenario[];
 
 /** With its scenario, all that decides a generated catalogue. */
-export type Field = Pick<MockOptions, "galaxies" | "seed">;
+export type Field = Omit<MockOptions, "signal">;
 
 export interface Source {
   catalog: Catalog;
@@ -30,7 +37,30 @@ export interface Source {
 
 export async function generate(scenario: Scenario, given: Field, job: Job): Promise<Source> {
   const { mock, examples } = await job.engine();
-  const field = { ...given, galaxies: given.galaxies ?? exampleGalaxies[scenario] };
-  const catalog = await mock(scenario, { ...field, signal: job.signal });
-  return { catalog, scenario, field, defaults: examples[scenario] };
+  const field = {
+    ...given,
+    galaxies: given.galaxies ?? exampleGalaxies[scenario],
+    seed: given.seed ?? exampleSeed,
+  };
+  if (field.holes) field.side ??= sideWithHoles;
+  const { signal } = job;
+  const catalog = await mock(scenario, { ...field, signal });
+  const defaults = merged(examples[scenario], {});
+  if (field.stars) {
+    defaults.columns = { prob: ["galaxy", "star"], classTrue: "class_true" };
+    delete defaults.zEdges;
+  }
+  if (field.holes) {
+    const { side, holes, seed, galaxies } = field;
+    defaults.randoms = await mock(scenario, {
+      side,
+      holes,
+      seed,
+      galaxies: randomsPerGalaxy * galaxies,
+      stars: 1,
+      signal,
+    });
+    delete defaults.footprint;
+  }
+  return { catalog, scenario, field, defaults };
 }

@@ -92,4 +92,18 @@ export const frameStyles = css`
   .results h2 { font-family: var(--headings); font-size: 18px; font-weight: 600; line-height: 1.3; overflow-wrap: anywhere; }
   .results h2 var { font-size: 1em; }
   .caption { max-width: 96ch; margin-top: 12px; color: var(--muted); font-size: 13px; overflow-wrap: anywhere; }
+
+  /* A figure in a text, which has its own caption. Nothing moves while it runs. */
+  :host([compact]) .results { position: relative; }
+  :host([compact]) .results section { margin-top: 0; }
+  :host([compact]) .results section + section { margin-top: 12px; }
+  :host([compact]) :is(.caption:not(.absent-view), .switches > :is(.one-of, .on-off), .status-line button, section > h2) { display: none; }
+  :host([compact]) .status-line { min-height: 2px; padding: 0; border: 0; }
+  :host([compact]) .status-line p { position: absolute; clip-path: inset(50%); }
+  :host([compact]) .busy progress { animation: appear 0s 0.3s backwards; }
+  @keyframes appear { from { opacity: 0; } }
+  .warnings { min-height: 26px; margin-top: 2px; color: var(--muted); font-size: 12px; }
+  :host([for]) .warnings { display: none; }
+  .warnings summary { width: fit-content; padding: 4px 0; cursor: pointer; }
+  .warnings .note { color: var(--ink); }
 `;

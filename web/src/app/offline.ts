@@ -1,6 +1,9 @@
 /** The script of wtheta-offline.html, which holds the engine's files gzipped and in base 64. */
 
+import { showTutorialByAddress } from "../../tutorial/in-app.js";
 import { configure } from "../engine.js";
+
+showTutorialByAddress();
 
 async function unpack({ dataset, text }: HTMLScriptElement): Promise<[string, Blob]> {
   const letters = atob(text);

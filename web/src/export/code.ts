@@ -9,37 +9,79 @@ import {
 import { formatLink } from "../../../worker/src/formats/link.js";
 import { formatOptions } from "../../../worker/src/formats/option-text.js";
 import type { Options } from "../../../worker/src/types.js";
+import { fieldAttribute } from "../attributes.js";
 import { merged } from "../options.js";
-import type { Source } from "../source.js";
+import { exampleSeed, type Source } from "../source.js";
 
 type Writer = (source: Source, options: Options) => string;
 
 export const writers: Record<string, Writer> = {
-  Link: ({ scenario }, options) =>
-    location.href.replace(/#.*/, "") + formatLink({ options, example: scenario }),
+  Link: (source, options) =>
+    location.href.replace(/#.*/, "") +
+    formatLink({ options: nameable(source, options), example: source.scenario }),
   HTML: tag,
   JavaScript: (source, options) =>
-    withSeed(formatJavaScript(recipe(source, options)), /galaxies: \d+/, ", seed: ", source),
+    withField(
+      formatJavaScript(recipe(source, options)),
+      /galaxies: \d+/,
+      source,
+      (name, value) => `, ${name}: ${JSON.stringify(value)}`,
+    ),
   Command: (source, options) =>
-    withSeed(formatCommand(recipe(source, options)), /--galaxies \d+/, " --seed ", source),
+    withField(
+      formatCommand(recipe(source, options)),
+      /--galaxies \d+/,
+      source,
+      (name, value) => ` --${hyphenated(name)} ${value}`,
+    ),
 };
 
-function recipe({ catalog, scenario, field }: Source, options: Options): Recipe {
+function recipe(source: Source, given: Options): Recipe {
+  const { catalog, scenario, field } = source;
+  const options = nameable(source, given);
   return scenario ? { example: { scenario, galaxies: field?.galaxies }, options } : { catalog, options };
 }
 
-/** Puts a generated field's seed after its size. */
-function withSeed(code: string, size: RegExp, words: string, { field }: Source): string {
-  return field?.seed === undefined ? code : code.replace(size, `$&${words}${field.seed}`);
+/** Puts a generated field's other options after its size. */
+function withField(
+  code: string,
+  size: RegExp,
+  { field }: Source,
+  write: (name: string, value: unknown) => string,
+): string {
+  const others = Object.entries(field ?? {}).filter(
+    ([name, value]) => name !== "galaxies" && value !== undefined,
+  );
+  return code.replace(size, `$&${others.map(([name, value]) => write(name, value)).join("")}`);
+}
+
+const hyphenated = (name: string) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+/** The randoms that come with a field's holes have no file to name. */
+function nameable({ defaults }: Source, options: Options): Options {
+  if (defaults.randoms && defaults.randoms === options.randoms)
+    throw new Error(
+      "This field's randoms were generated with it, and cannot be named. Copy the page's own tag.",
+    );
+  return options;
 }
 
 /** A tag lays its options over its example's, and has one seed for the field and the analysis. */
 function tag(source: Source, given: Options): string {
   const { scenario, field, defaults } = source;
   if (!scenario) return formatHtml(recipe(source, given));
-  const options = merged(given, { footprint: given.footprint ?? (given.randoms ? undefined : "auto") });
+  const options = merged(nameable(source, given), {
+    footprint: given.footprint ?? (given.randoms ? undefined : "auto"),
+  });
   const text = (options: Options) => JSON.stringify(formatOptions(options));
-  if (options.seed !== field?.seed || text(merged(defaults, options)) !== text(options))
+  if (
+    (options.seed ?? exampleSeed) !== field?.seed ||
+    text(merged({ ...defaults, randoms: undefined }, options)) !== text(options)
+  )
     throw new Error("A tag cannot give its example these settings. Copy the JavaScript or the command.");
-  return formatHtml(recipe(source, options)).replace(/example="\w+"/, `$& galaxies="${field?.galaxies}"`);
+  const { seed, ...rest } = field;
+  const attributes = Object.entries(rest).map(
+    ([name, value]) => ` ${fieldAttribute(hyphenated(name))}="${value}"`,
+  );
+  return formatHtml(recipe(source, options)).replace(/example="\w+"/, `$&${attributes.join("")}`);
 }

@@ -8,6 +8,7 @@ import type { Estimates, Result } from "../../../worker/src/result.js";
 import type { Analysis } from "../analysis.js";
 import { Dialog } from "../dialog.js";
 import { Job } from "../engine.js";
+import { saveFile } from "../save.js";
 import { curves } from "../views/curves.js";
 import { fileName } from "../words.js";
 import { writers } from "./code.js";
@@ -135,10 +136,7 @@ function save({ source }: Analysis, ending: string, content: Blob): string {
   const stem = source
     ? `${source.scenario ?? fileName(source.catalog).replace(/\..*/s, "")}-wtheta`
     : "wtheta";
-  const href = URL.createObjectURL(content);
-  Object.assign(document.createElement("a"), { href, download: stem + ending }).click();
-  // Some browsers read the address only after the user has chosen a folder.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(stem + ending, content);
   return `Saved ${stem}${ending}.`;
 }
 

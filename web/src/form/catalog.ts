@@ -7,6 +7,7 @@ import { type Analysis, scenarios } from "../analysis.js";
 import { counted, fileName } from "../words.js";
 import { columnChoice } from "./columns.js";
 import { addedFile, type Choices, choice, filePicker, number } from "./fields.js";
+import { addJoin, changeJoin } from "./side-files.js";
 
 export function catalog(analysis: Analysis) {
   const { source, inspection, options } = analysis;
@@ -21,7 +22,7 @@ export function catalog(analysis: Analysis) {
     ${source && !source.scenario ? html`<p class="file"><span><b>${fileName(source.catalog)}</b> <small>${size(inspection)}</small></span></p>` : nothing}
     ${tableChoice("Table", inspection, options.table, (table) => analysis.change({ table }))}
     ${options.join?.map((join, i) => joined(analysis, join, i))}
-    ${source && !source.scenario ? filePicker("Join a file of spectra or PDFs", (file) => analysis.addJoin(file)) : nothing}`;
+    ${source && !source.scenario ? filePicker("Join a file of spectra or PDFs", (file) => addJoin(analysis, file)) : nothing}`;
 }
 
 export const size = (inspection?: Inspection): string =>
@@ -54,7 +55,7 @@ function joined(analysis: Analysis, join: Join, index: number) {
   const { inspection, result, stale } = analysis;
   const own = analysis.sideInspections.get(join.file);
   const name = fileName(join.file);
-  const replace = (other?: Join) => analysis.changeJoin(index, other);
+  const replace = (other?: Join) => changeJoin(analysis, index, other);
   const { id, matchRadius, ...byRow } = join;
   const by = id !== undefined ? "id" : matchRadius !== undefined ? "position" : "row";
   const [first = "", second = first] = String(id ?? "").split("=");

@@ -7,6 +7,7 @@ import { fileName, significant } from "../words.js";
 import { size } from "./catalog.js";
 import { columnChoice } from "./columns.js";
 import { addedFile, choice, type Field, filePicker, flag, folded, number, numbers } from "./fields.js";
+import { addRandoms, removeFootprintFile } from "./side-files.js";
 import { counterTables, weights } from "./weights.js";
 
 function option<K extends keyof Options>(
@@ -55,7 +56,7 @@ export function footprint(analysis: Analysis) {
         ["box", "box"],
       ])}
       ${ratio}
-      ${filePicker("Add randoms", (file) => analysis.addRandoms(file), "half")}
+      ${filePicker("Add randoms", (file) => addRandoms(analysis, file), "half")}
       ${filePicker("Add a mask", (file) => analysis.addMask(file), "half")}`;
   }
 
@@ -69,7 +70,7 @@ export function footprint(analysis: Analysis) {
     );
   return html`
     <div class="fields added">
-      ${addedFile(fileName(given), randoms ? size(own) : "mask", () => analysis.removeFootprintFile())}
+      ${addedFile(fileName(given), randoms ? size(own) : "mask", () => removeFootprintFile(analysis))}
       ${own ? [coordinate("randomsRa", "Randoms' RA", own.roles.ra), coordinate("randomsDec", "Randoms' Dec", own.roles.dec)] : nothing}
       ${randoms ? nothing : ratio}
       ${flag(option(analysis, "intersect", "Only where there are objects"))}

@@ -35,7 +35,12 @@ export const factor = (scale: Display["scale"], theta: number): number => (scale
  * An axis that holds zero and every point, and the error bars as far as a third of that range beyond:
  * one empty bin's bar must not flatten the curves. Symlog is linear below about a thirtieth of the range.
  */
-export function wAxis(points: Point[], scale: Display["scale"], height: number): Axis {
+export function wAxis(
+  points: Point[],
+  scale: Display["scale"],
+  height: number,
+  ends?: Display["range"],
+): Axis {
   let [low, high, barLow, barHigh] = [0, 0, 0, 0];
   for (const { theta, w, sigma } of points) {
     if (w === null) continue;
@@ -46,8 +51,8 @@ export function wAxis(points: Point[], scale: Display["scale"], height: number):
   }
   const range = high - low || 1;
   [low, high] = [Math.max(barLow, low - range / 3), Math.min(barHigh, high + range / 3) || range / 10];
-  if (scale === "theta-w") {
-    const domain: [number, number] = [low - range * 0.05, high + range * 0.14];
+  if (scale !== "symlog") {
+    const domain: [number, number] = ends ?? [low - range * 0.05, high + range * 0.14];
     return { scale: { type: "linear", domain }, ticks: { major: evenTicks(...domain, height / 36) } };
   }
 

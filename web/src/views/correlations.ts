@@ -2,7 +2,8 @@
 
 import { html, nothing } from "lit";
 import type { Result } from "../../../worker/src/result.js";
-import { errorMethod, resolvedRemark, type Series, seriesOf } from "./curves.js";
+import type { Display } from "../display.js";
+import { errorMethod, isOffered, resolvedRemark, type Series, seriesOf } from "./curves.js";
 import { triangle, triangleStyles } from "./triangle.js";
 import type { View } from "./view.js";
 
@@ -20,14 +21,15 @@ export const correlations: View = {
   draw(scene) {
     const { result, display } = scene;
     const mixed = result.classes.length > 1;
-    const series = shown(result);
+    const series = display.estimates ? offered(result, display) : shown(result);
     const banded = series.find(({ key, envelope }) => envelope && !display.hiddenEstimates.includes(key));
     return triangle(scene, {
-      from: [result],
+      from: [result, display.estimates],
+      range: display.range,
       quantity: "*w*(*θ*)",
       curves: series,
       caption: html`
-          ${series.length > 1 ? "Dashed curves are measured with the classes mixed; solid ones are corrected for it." : "With one class there is nothing to unmix, and all estimates are this one."}
+          ${mixed || series.length > 1 ? "Dashed curves are measured with the classes mixed; solid ones are corrected for it." : "With one class there is nothing to unmix, and all estimates are this one."}
           Bars are 1σ ${errorMethod(result)} errors${mixed ? "; points are moved slightly sideways to keep them apart" : ""}.
           ${banded ? `The band is ${banded.label} with redshift errors from 20% smaller to 20% larger.` : nothing}
           ${result.estimates.resolved && mixed ? resolvedRemark : nothing}`,
@@ -35,6 +37,9 @@ export const correlations: View = {
   },
   styles: triangleStyles,
 };
+
+const offered = ({ estimates }: Result, display: Display): Series[] =>
+  seriesOf(estimates, ({ w, sigma }) => ({ w, sigma })).filter(({ key }) => isOffered(display, key));
 
 function shown({ estimates, classes, recommendation, diagnostics }: Result): Series[] {
   const all = seriesOf(estimates, ({ w, sigma }) => ({ w, sigma }));

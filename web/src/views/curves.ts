@@ -2,6 +2,7 @@
 
 import { css, html, nothing, svg } from "lit";
 import type { Estimate, Estimates, Matrix, Result } from "../../../worker/src/result.js";
+import type { Display } from "../display.js";
 import { menu } from "./switches.js";
 import type { Scene } from "./view.js";
 
@@ -54,6 +55,9 @@ export const curves: Curve[] = [
   },
   { key: "truth", label: "Truth", meaning: "each object in its true class", kind: "reference", shift: 0 },
 ];
+
+export const isOffered = ({ estimates }: Display, key: Curve["key"]): boolean =>
+  estimates?.includes(key) ?? true;
 
 export interface Point {
   theta: number;

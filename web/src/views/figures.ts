@@ -14,10 +14,13 @@ import { experiment } from "./experiment.js";
 import { fit } from "./fit.js";
 import { fractions } from "./fractions.js";
 import { matrix } from "./matrix.js";
-import { noteStyles, notesAbove, notesBelow } from "./notes.js";
+import { mixer } from "./mixer.js";
+import { noise } from "./noise.js";
+import { foldedNotes, noteStyles, notesAbove, notesBelow } from "./notes.js";
 import { positions } from "./positions.js";
 import { probabilities } from "./probabilities.js";
 import { histograms, nz, pdfs, photoz } from "./redshifts.js";
+import { ring } from "./ring.js";
 import { sky } from "./sky.js";
 import type { LiveView, Scene, Stage, View } from "./view.js";
 
@@ -49,7 +52,10 @@ const folds: { title: string; hint: string; views: Entry[] }[] = [
   },
 ];
 
-const views = new Map([...unfolded, ...folds.flatMap((fold) => fold.views)]);
+/** These are shown only by name. */
+const lessons: Entry[] = Object.entries({ ring, mixer, noise });
+
+const views = new Map([...unfolded, ...lessons, ...folds.flatMap((fold) => fold.views)]);
 
 const halfGap = 40;
 
@@ -77,16 +83,16 @@ export const styles = [
 ];
 
 /** The named views or, with no names, all that have something to show; of a result, the first `most`. */
-export function figures(analysis: Analysis, names: string[], width: number, most: number) {
+export function figures(analysis: Analysis, names: string[], width: number, most: number, compact = false) {
   const { result, display, source, opening } = analysis;
   if (!result && names.length === 0) return nothing;
-  return guard([result, display, source, opening, width, most, names.join()], () => {
+  return guard([result, display, source, opening, width, most, compact, names.join()], () => {
     const unknown = names.find((name) => !views.has(name));
     if (unknown) {
       return html`<p class="note error" role="alert">
         There is no view "${unknown}". Choose from ${[...views.keys()].join(", ")}.</p>`;
     }
-    const stage: Stage = { display, width, show: (changes) => analysis.show(changes) };
+    const stage: Stage = { display, width, compact, show: (changes) => analysis.show(changes) };
     const named = [...new Set(names)].map((name) => [name, views.get(name)] as Entry);
     const chosen = names.length > 0 ? named : unfolded.filter(([, view]) => suits(view, result));
     const ofResult = chosen.flatMap(([, view]) => ("draw" in view ? [view] : []));
@@ -99,6 +105,7 @@ export function figures(analysis: Analysis, names: string[], width: number, most
     const drawn = chosen.filter(([, view]) => "run" in view || (result && ofResult.indexOf(view) < most));
     return html`
       ${repeat(drawn, ([name]) => name, section)}
+      ${compact && result ? foldedNotes(sceneOf(result, stage, analysis)) : nothing}
       ${names.length === 0 && most > chosen.length ? html`<div class="folds">${folds.map((one) => fold(one, stage, analysis))}</div>` : nothing}`;
   });
 }
@@ -130,11 +137,16 @@ function fold({ title, hint, views }: (typeof folds)[number], stage: Stage, anal
 /** `shown` are the views that share the result's warnings. */
 function content(view: View | LiveView, stage: Stage, analysis: Analysis, shown: View[] = []) {
   if ("run" in view) return view.run(stage, analysis);
-  const { result, source } = analysis;
+  const { result } = analysis;
   if (!result) return nothing;
-  const scene: Scene = { ...stage, result, rerun: source && ((changes) => analysis.run(changes)) };
-  const absent = html`<p class="caption">This result has nothing to show here.${view.needs ? ` The figure needs ${view.needs}.` : ""}</p>`;
-  return html`${notesAbove(view, shown, scene)}${suits(view, result) ? view.draw(scene) : absent}${notesBelow(view, scene)}`;
+  const scene = sceneOf(result, stage, analysis);
+  const absent = html`<p class="caption absent-view">This result has nothing to show here.${view.needs ? ` The figure needs ${view.needs}.` : ""}</p>`;
+  const figure = suits(view, result) ? view.draw(scene) : absent;
+  return stage.compact ? figure : html`${notesAbove(view, shown, scene)}${figure}${notesBelow(view, scene)}`;
+}
+
+function sceneOf(result: Result, stage: Stage, analysis: Analysis): Scene {
+  return { ...stage, result, rerun: analysis.source && ((changes) => analysis.run(changes)) };
 }
 
 const suits = (view: View | LiveView, result?: Result) =>

@@ -3,6 +3,7 @@
 import { css, html, nothing } from "lit";
 import type { Result, Warning } from "../../../worker/src/result.js";
 import type { Options } from "../../../worker/src/types.js";
+import { counted } from "../words.js";
 import { curves } from "./curves.js";
 import type { Check, Scene, View } from "./view.js";
 
@@ -28,6 +29,14 @@ export function notesBelow(view: View, scene: Scene) {
     return html`<dt>${heading}</dt><dd data-check=${name}>${warning ? note(warning, scene) : summary}</dd>`;
   });
   return rows.length > 0 ? html`<dl class="caption checks">${rows}</dl>` : nothing;
+}
+
+/** In place of both, under a compact figure. The line keeps its room while there are no warnings. */
+export function foldedNotes(scene: Scene) {
+  const { warnings } = scene.result;
+  if (warnings.length === 0) return html`<div class="warnings"></div>`;
+  return html`<details class="warnings"><summary>${counted(warnings.length, "warning")}</summary>
+    ${warnings.map((warning) => note(warning, scene))}</details>`;
 }
 
 function checksOf({ checks = {} }: View, { diagnostics }: Result) {

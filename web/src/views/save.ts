@@ -1,4 +1,5 @@
 import { csvLines } from "../../../worker/src/formats/csv.js";
+import { saveFile } from "../save.js";
 
 /** Hands the browser a table as a CSV file. */
 export function saveColumns(download: string, columns: Parameters<typeof csvLines>[0]): void {
@@ -8,7 +9,5 @@ export function saveColumns(download: string, columns: Parameters<typeof csvLine
   for (const line of csvLines(columns)) {
     if (lines.push(line) === 10_000) parts.push(new Blob([lines.splice(0).join("")]));
   }
-  const href = URL.createObjectURL(new Blob([...parts, lines.join("")], { type: "text/csv" }));
-  Object.assign(document.createElement("a"), { href, download }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  saveFile(download, new Blob([...parts, lines.join("")], { type: "text/csv" }));
 }

@@ -38,7 +38,25 @@ export function binSlider(centers: number[], bin: number, choose: (bin: number) 
     <span class="angle"><var>θ</var> = ${theta}°</span></span>`;
 }
 
+/** A slider from 0, with its name and its value in words. */
+export function slider(
+  name: string,
+  words: string,
+  value: number,
+  { max, step = 1 }: { max: number; step?: number },
+  set: (value: number) => void,
+) {
+  return html`<label class="knob">${name}
+    <input type="range" max=${max} step=${step} .value=${live(String(value))} aria-label=${name} aria-valuetext=${words}
+      @input=${({ target }: Event) => set((target as HTMLInputElement).valueAsNumber)}>
+    <span>${words}</span></label>`;
+}
+
 export const switchStyles = css`
+  .knobs { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 4px 24px; margin-top: 8px; }
+  .knob { display: flex; flex: 0 1 360px; align-items: center; gap: 10px; min-width: 0; min-height: 28px; white-space: nowrap; }
+  .knob input { flex: 1; min-width: 0; margin: 0; }
+  .knob span { min-width: 38px; font-variant-numeric: tabular-nums; }
   .switches, .legend { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 16px; font-size: 13px; }
   .switches { margin-top: 10px; }
   .switches .legend { flex: 1 1 auto; }

@@ -3,7 +3,7 @@
 import { css, html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
-import { toggled } from "../display.js";
+import { type Display, toggled } from "../display.js";
 import { significant } from "../words.js";
 import { classesShown } from "./classes.js";
 import { type Panels, type Place, panel, panelStyles } from "./correlation-panel.js";
@@ -18,6 +18,7 @@ export interface Triangle extends Pick<Panels, "curves" | "quantity" | "bands"> 
   from: unknown[];
   /** Set, there are no crosses, and no legend: every curve is drawn. */
   autosOnly?: boolean;
+  range?: Display["range"];
   /** Further switches. */
   switches?: unknown;
   caption: unknown;
@@ -35,7 +36,10 @@ interface Layout {
   corner?: string;
 }
 
-export function triangle(scene: Scene, { curves, from, autosOnly, switches, caption, ...looks }: Triangle) {
+export function triangle(
+  scene: Scene,
+  { curves, from, autosOnly, range, switches, caption, ...looks }: Triangle,
+) {
   const { result, display, show } = scene;
   const classes = classesShown(result, display.outside);
   const crosses = !autosOnly && (display.crosses ?? classes <= 6);
@@ -43,12 +47,13 @@ export function triangle(scene: Scene, { curves, from, autosOnly, switches, capt
   const several = curves.length > 1 && !autosOnly;
   const shown = several ? curves.filter(({ key }) => !display.hiddenEstimates.includes(key)) : curves;
   const points = places.flatMap(({ pair }) => shown.flatMap((curve) => pointsOf(result, curve, pair)));
-  const [x, y] = [thetaAxis(result, width), wAxis(points, display.scale, height)];
+  const [x, y] = [thetaAxis(result, width), wAxis(points, display.scale, height, range)];
   const panels: Panels = { ...looks, result, curves: shown, scale: display.scale, x, y, width, height };
   const legend = html`<div class="legend" role="group" aria-label="Estimates" .style=${`grid-area: ${corner ?? "auto"}`}>
     ${curves.map((curve) => key(scene, curve, corner !== undefined))}</div>`;
   const scales: [typeof display.scale, unknown][] = [
     ["symlog", "symlog"],
+    ["linear", "linear"],
     ["theta-w", html`<var>θ</var>·<var>w</var>`],
   ];
   return html`
@@ -61,7 +66,7 @@ export function triangle(scene: Scene, { curves, from, autosOnly, switches, capt
     </div>
     <div class="panels" .style=${`grid-template-columns: repeat(${columns}, ${width}px); gap: ${gap}px; padding-left: ${axisRoom}px`}>
       ${corner && several ? legend : nothing}
-      ${guard([...from, scene.width, display.hiddenEstimates, display.scale, classes, crosses], () =>
+      ${guard([...from, scene.width, display.hiddenEstimates, display.scale, range, classes, crosses], () =>
         // New panels for new numbers, so that no bin's table outlives its result.
         keyed(
           panels,
@@ -85,7 +90,7 @@ function key({ display, width, show }: Scene, curve: Series, inCorner: boolean) 
 }
 
 /** The triangle where it fits. Else rows of panels, autos first. */
-function arrange({ result, width: room }: Scene, classes: number, crosses: boolean): Layout {
+function arrange({ result, width: room, compact }: Scene, classes: number, crosses: boolean): Layout {
   const pairs = result.pairs
     .map(([a, b], pair) => ({ a, b, pair }))
     .filter(({ a, b }) => b < classes && (crosses || a === b));
@@ -94,12 +99,16 @@ function arrange({ result, width: room }: Scene, classes: number, crosses: boole
     return {
       columns,
       width,
-      height: Math.round(Math.min(Math.max(width * 0.68, 150), columns > 1 ? 290 : 400)),
+      height: Math.round(
+        compact
+          ? Math.min(1.15 * width, 240)
+          : Math.min(Math.max(width * 0.68, 150), columns > 1 ? 290 : 400),
+      ),
     };
   };
 
   const triangle = sized(classes);
-  if (crosses && triangle.width >= narrowest) {
+  if (crosses && !compact && triangle.width >= narrowest) {
     const places = pairs.map(({ a, b, pair }) => ({
       pair,
       area: `${a + 1} / ${b + 1}`,
@@ -112,7 +121,7 @@ function arrange({ result, width: room }: Scene, classes: number, crosses: boole
     return { ...triangle, places, corner: roomy ? `${classes} / 1 / auto / ${classes}` : undefined };
   }
 
-  const columns = Math.max(Math.min(Math.floor((room - axisRoom) / 230), pairs.length), 1);
+  const columns = Math.max(Math.min(Math.floor((room - axisRoom) / (compact ? 130 : 230)), pairs.length), 1);
   const places = pairs
     .toSorted((one, other) => one.b - one.a - (other.b - other.a))
     .map(({ pair }, i) => ({

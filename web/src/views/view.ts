@@ -9,6 +9,8 @@ export interface Stage {
   display: Display;
   /** In CSS pixels. */
   width: number;
+  /** Whether it stands in a text, and should take little room. */
+  compact?: boolean;
   show(changes: Partial<Display>): void;
 }
 

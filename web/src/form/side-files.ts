@@ -1,0 +1,42 @@
+/** What adding or removing randoms and joined files does to the options. */
+
+import type { Join } from "../../../worker/src/types.js";
+import type { Analysis } from "../analysis.js";
+
+export function addRandoms(analysis: Analysis, file: File): Promise<void> {
+  return analysis.addSideFile(file, () => ({
+    randoms: file,
+    footprint: undefined,
+    columns: { randomsRa: undefined, randomsDec: undefined },
+  }));
+}
+
+export function removeFootprintFile(analysis: Analysis): Promise<void> {
+  const columns = { randomsRa: undefined, randomsDec: undefined };
+  return analysis.change({ randoms: undefined, footprint: undefined, intersect: undefined, columns });
+}
+
+/** Proposes to match by row where the lengths agree, else by position, else by id. */
+export function addJoin(analysis: Analysis, file: File): Promise<void> {
+  return analysis.addSideFile(file, ({ rows, roles }) => {
+    const join: Join = { file };
+    if (rows !== analysis.inspection?.rows) {
+      if (roles.ra && roles.dec) join.matchRadius = 1;
+      else join.id = "1=1";
+    }
+    return { join: [...(analysis.options.join ?? []), join] };
+  });
+}
+
+/** Replaces a join or removes it. Removal renumbers the others, so roles in joined files are forgotten. */
+export function changeJoin(analysis: Analysis, index: number, join?: Join): Promise<void> {
+  const joins = analysis.options.join ?? [];
+  if (join) return analysis.change({ join: joins.with(index, join) });
+  const lost = Object.entries(analysis.options.columns ?? {}).filter(([, names]) =>
+    /^join\d+:|,join\d+:/i.test(String(names)),
+  );
+  return analysis.change({
+    join: joins.length > 1 ? joins.toSpliced(index, 1) : undefined,
+    columns: Object.fromEntries(lost.map(([role]) => [role, undefined])),
+  });
+}

@@ -1,0 +1,5 @@
+/** The script of the site's tutorial. The figures themselves need none. */
+
+import { offerCopies } from "./copy.js";
+
+offerCopies(new URL("../wtheta.js", import.meta.url).href);
