@@ -1,25 +1,54 @@
-// Installs what the tests need, builds, and runs them all.
+// Installs what the tests need, builds, and runs them all. `npm test -- SUITE…` runs only some of the
+// suites below. By default two run at a time, and each one's output follows when it ends.
 
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "./build.js";
 import { dist, goWasmSupport, nativeGo, root, run, wasmGo } from "./project.js";
 
-await build(dist);
-const { installChromium, installFirefox } = await import("./browser.js");
-installChromium();
-installFirefox();
+/** @type {Record<string, () => void>} */
+const suites = {
+  go() {
+    run("go", ["test", "./..."], { env: nativeGo });
+    // The vector kernels and the store exist only in WebAssembly.
+    const PATH = goWasmSupport() + delimiter + process.env.PATH;
+    run("go", ["test", "./core/pairs", "./wasm/..."], { env: { ...wasmGo, PATH } });
+  },
+  node() {
+    const files = readdirSync(join(root, "worker/test")).filter((name) => name.endsWith(".test.js"));
+    run("node", ["--test", "--test-reporter=spec", ...files.map((name) => `worker/test/${name}`)]);
+  },
+  page: () => run("npx", ["playwright", "test", "-c", "web"]),
+};
 
-run("go", ["test", "./..."], { env: nativeGo });
-// The vector kernels exist only in WebAssembly.
-const PATH = goWasmSupport() + delimiter + process.env.PATH;
-run("go", ["test", "./core/pairs", "./wasm/..."], { env: { ...wasmGo, PATH } });
+/**
+ * Runs a suite in a process of its own, and prints its output at the end.
+ * @param {string} name
+ */
+async function aside(name) {
+  const child = spawn(process.execPath, [fileURLToPath(import.meta.url), "--prepared", name]);
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
+  const [status] = await once(child, "close");
+  console.log(`\n== ${name}: ${status === 0 ? "passed" : "FAILED"}\n${output}`);
+  if (status !== 0) process.exitCode = 1;
+}
 
-const files = readdirSync(join(root, "worker/test")).filter((name) => name.endsWith(".test.js"));
-run("node", [
-  "--test",
-  "--test-reporter=spec",
-  "--test-concurrency=2",
-  ...files.map((name) => `worker/test/${name}`),
-]);
-run("npx", ["playwright", "test", "-c", "web"]);
+async function prepare() {
+  await build(dist);
+  const { installChromium, installFirefox } = await import("./browser.js");
+  installChromium();
+  installFirefox();
+}
+
+const names = process.argv.slice(2).filter((name) => name !== "--prepared");
+if (!process.argv.includes("--prepared")) await prepare();
+if (names.length === 0) await Promise.all([aside("page"), aside("go").then(() => aside("node"))]);
+for (const name of names) {
+  if (!suites[name])
+    throw new Error(`There is no suite "${name}". Choose from: ${Object.keys(suites).join(", ")}.`);
+  suites[name]();
+}

@@ -10,7 +10,7 @@ import { api, entry, scratchFolder } from "./built.js";
 const { analyze, mock, readCatalog, examples, formatCsv, WthetaError } = api;
 const field = await mock("toy", { galaxies: 2000 });
 const options = { ...examples.toy, patches: 9 };
-const names = ["ra", "dec", "z_phot", "z_err", "z_true", "p1", "p2"];
+const names = Object.keys(field);
 const csv = [names, ...Array.from(field.ra, (_, i) => names.map((name) => field[name][i]))].join("\n");
 
 const refusal = (code, message) => (error) => {
