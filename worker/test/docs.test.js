@@ -79,7 +79,7 @@ test("the commands run", () => {
         .map((match) => match[1] ?? match[2])
         .slice(1);
       // A later flag overrides an earlier one.
-      if (args[0] === "experiment") args.push("--galaxies", "1500", "--fields", "2");
+      if (args[0] === "experiment") args.push("--size", "quick", "--galaxies", "1500", "--fields", "2");
       const { status, stderr } = wtheta(...args);
       assert.equal(status, 0, `${page}: ${line}\n${stderr}`);
     }
@@ -112,8 +112,16 @@ test("the scripts and tags run in Chromium", async (t) => {
   const [server, browser] = await Promise.all([serve(folder), launchChromium()]);
   t.after(() => Promise.all([browser.close(), server.close()]));
   const tab = await browser.newPage({ viewport: { width: 1200, height: 5000 } });
+  await tab.route(
+    (url) => !url.href.startsWith(server.url),
+    (route) => route.abort(),
+  );
   const open = (body) => {
-    const imports = { wtheta: "./browser.js", "wtheta/element": "./wtheta.js" };
+    const imports = {
+      wtheta: "./browser.js",
+      "wtheta/element": "./wtheta.js",
+      "https://cdn.example.org/": "./",
+    };
     writeFileSync(
       join(folder, "index.html"),
       `<!doctype html><meta charset="utf-8"><script type="importmap">${JSON.stringify({ imports })}</script>${body}`,
