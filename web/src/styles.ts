@@ -97,7 +97,7 @@ export const frameStyles = css`
   :host([compact]) .results { position: relative; }
   :host([compact]) .results section { margin-top: 0; }
   :host([compact]) .results section + section { margin-top: 12px; }
-  :host([compact]) :is(.caption:not(.absent-view), .switches > :is(.one-of, .on-off), .status-line button, section > h2) { display: none; }
+  :host([compact]) :is(.caption:not(.absent-view), .switches > :is(.one-of, .on-off), .sky-notes small, .status-line button, section > h2) { display: none; }
   :host([compact]) .status-line { min-height: 2px; padding: 0; border: 0; }
   :host([compact]) .status-line p { position: absolute; clip-path: inset(50%); }
   :host([compact]) .busy progress { animation: appear 0s 0.3s backwards; }

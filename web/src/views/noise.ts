@@ -37,7 +37,7 @@ export const noise: View = {
         ${shown.map(({ key, label }) => html`<span><span class=${key}>${swatch("inherit")}</span> ${label}</span>`)}</div></div>
       <dl class="noise" .style=${`--one: ${share(1)}`}>${autos.map(
         ({ a, pair }) => html`<dt>${pairLabel([a, a])}</dt>
-          <dd>${shown.map(({ key, label }) => bar(key, label, factorsOf[key]?.[pair]))}</dd>`,
+          <dd><b class="one"></b>${shown.map(({ key, label }) => bar(key, label, factorsOf[key]?.[pair]))}</dd>`,
       )}</dl>
       <p class="caption">The factor by which each auto-correlation's shot noise exceeds what it would be if every object's
         true class were known. The line marks 1.</p>`;
@@ -50,7 +50,7 @@ export const noise: View = {
       .noise { display: grid; grid-template-columns: 56px minmax(0, 720px); align-items: center; gap: 8px 0; margin: 6px 0 0; font-size: 13px; }
       .noise dt { font-weight: 600; }
       .noise dd { position: relative; margin: 0; }
-      .noise dd::after { content: ""; position: absolute; inset: -4px auto -4px var(--one); border-left: 1px solid var(--ink); }
+      .noise .one { position: absolute; inset: -4px auto -4px var(--one); border-left: 1px solid var(--ink); }
       .noise p { display: flex; align-items: center; gap: 8px; white-space: nowrap; }
       .noise i { flex: none; height: 12px; background: currentColor; }
       .noise span { color: var(--ink); font-variant-numeric: tabular-nums; }

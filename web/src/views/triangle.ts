@@ -24,8 +24,8 @@ export interface Triangle extends Pick<Panels, "curves" | "quantity" | "bands"> 
   caption: unknown;
 }
 
-/** In pixels: the room for the vertical axis, the gap between panels, and the narrowest useful panel. */
-const [axisRoom, gap, narrowest] = [56, 8, 150];
+/** In pixels: the room for each axis, the gap between panels, and the narrowest useful panel. */
+const [axisRoom, numbersRoom, gap, narrowest] = [56, 46, 8, 150];
 
 interface Layout {
   places: Place[];
@@ -64,7 +64,7 @@ export function triangle(
       ${classes > 1 && !autosOnly ? onOff("Cross-correlations", crosses, (crosses) => show({ crosses })) : nothing}
       ${result.classes.some(({ target }) => !target) ? onOff("Outside classes", display.outside, (outside) => show({ outside })) : nothing}
     </div>
-    <div class="panels" .style=${`grid-template-columns: repeat(${columns}, ${width}px); gap: ${gap}px; padding-left: ${axisRoom}px`}>
+    <div class="panels" .style=${`grid-template-columns: repeat(${columns}, ${width}px); gap: ${scene.compact ? numbersRoom : gap}px ${gap}px; padding-left: ${axisRoom}px`}>
       ${corner && several ? legend : nothing}
       ${guard([...from, scene.width, display.hiddenEstimates, display.scale, range, classes, crosses], () =>
         // New panels for new numbers, so that no bin's table outlives its result.
@@ -127,7 +127,7 @@ function arrange({ result, width: room, compact }: Scene, classes: number, cross
     .map(({ pair }, i) => ({
       pair,
       area: "auto",
-      xNumbers: i + columns >= pairs.length,
+      xNumbers: compact || i + columns >= pairs.length,
       yNumbers: i % columns === 0,
       lastInRow: (i + 1) % columns === 0,
     }));

@@ -1,0 +1,100 @@
+// The tutorial as a page: its copies, its place in the offline file, and the attributes that it rests on.
+
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
+import { dist } from "../../build/project.js";
+import { setControl, showFigure } from "../../build/tutorial.js";
+import { expect, test } from "./app.js";
+
+test("figures load as they are seen, fit a narrow page, and pass axe in both themes", async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await page.goto(`${app.site}tutorial/`);
+  await expect(page.getByRole("navigation", { name: "Contents" }).getByRole("link")).toHaveCount(10);
+  await expect(page.locator("article")).not.toContainText("$");
+  for (const figure of await page.locator("article section > figure").all()) {
+    if ((await figure.getAttribute("id")) === "starry")
+      await expect(page.locator("#holes .poster")).toHaveCount(2);
+    await showFigure(figure);
+  }
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect(page.locator("#holes .frame").first()).toHaveCSS("color-scheme", "dark");
+  expect((await new AxeBuilder({ page }).withRules("color-contrast").analyze()).violations).toEqual([]);
+});
+
+test("a copied figure works in an empty page of another origin, at the reader's settings", async ({
+  page,
+  context,
+  host,
+}) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  const site = await host({ site: { link: join(dist, "site") } }, () => ({
+    "Access-Control-Allow-Origin": "*",
+  }));
+  await page.goto(`${site.url}site/tutorial/`);
+  const scatter = page.locator("#scatter");
+  const estimates = () =>
+    scatter.locator("#scatter-field").evaluate(({ result }) => result.estimates.standard.w);
+  await showFigure(scatter);
+  await scatter.getByRole("slider", { name: "Redshift error" }).press("ArrowRight");
+  await expect(scatter.locator("output")).toHaveText("0.035");
+  await showFigure(scatter);
+  const original = await estimates();
+  await page.getByRole("radio", { name: "both peaks" }).check();
+
+  const copies = {};
+  for (const id of ["scatter", "peaks", "mixer"]) {
+    await page.locator(`#${id} .copy`).press("Enter");
+    await expect(page.locator(`#${id} > figcaption`)).toContainText("Copied");
+    copies[`${id}.html`] = await page.evaluate(() => navigator.clipboard.readText());
+  }
+  const empty = await host(copies);
+  await page.goto(`${empty.url}scatter.html`);
+  await showFigure(scatter);
+  expect(await estimates()).toEqual(original);
+  await expect(scatter.locator("form")).toContainText("σ₀");
+  await setControl(scatter, "0.01");
+  expect(await estimates()).not.toEqual(original);
+  await page.goto(`${empty.url}peaks.html`);
+  await expect(page.locator("w-theta")).toHaveAttribute("z-alt", "z_alt");
+  await page.goto(`${empty.url}mixer.html`);
+  await expect(page.locator("[data-field=mixing] tbody td").first()).toHaveText("0.640");
+});
+
+test("the offline file holds the tutorial and the licences", async ({ app, page }) => {
+  await page.goto(pathToFileURL(join(dist, "wtheta-offline.html")).href);
+  await expect(page.locator("footer pre")).toContainText("gonum");
+  await page.getByRole("link", { name: "Tutorial" }).click();
+  await expect(app.element.first()).toBeHidden();
+  await page.getByRole("link", { name: "Stars among galaxies" }).click();
+  await showFigure(page.locator("#starry"));
+  await expect(page.locator("#starry .panel")).toHaveCount(3);
+  await page.getByRole("link", { name: "App", exact: true }).click();
+  await expect(page.locator("article")).toBeHidden();
+  await expect(page.locator("main > w-theta .panel").first()).toBeVisible();
+});
+
+test("a wrong form, estimate, range or field is named, and mending it clears the error", async ({
+  app,
+  page,
+}) => {
+  await app.embed('<w-theta example="toy" galaxies="500" view="correlations"></w-theta>');
+  for (const [name, value, words] of [
+    ["form", "nowhere", "names no form"],
+    ["estimates", "truth standart", "estimates must be some of standard"],
+    ["w-range", "1,0", "w-range must be the least and the greatest"],
+    ["field-stars", "30", "The share of stars is 30"],
+  ]) {
+    await app.element.evaluate((element, [name, value]) => element.setAttribute(name, value), [name, value]);
+    await expect(app.error).toContainText(words);
+    await app.element.evaluate((element, name) => element.removeAttribute(name), name);
+    await expect(app.error).toHaveCount(0);
+  }
+  await expect(page.locator(".panel")).toHaveCount(3);
+});
