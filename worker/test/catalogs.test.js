@@ -90,5 +90,8 @@ test("qp ensembles are joined by row, alike from HDF5 and from FITS", needsShare
   assert.deepEqual(hdf5.mixing, fits.mixing);
   // By SciPy, 83 of these mixtures have their mode below 0.5.
   const mixtures = await run("qp_mixmod.hdf5", 100, [-5, 0.5, 5]);
-  assert.deepEqual(mixtures.classes.map(({ count }) => count), [83, 17]);
+  assert.deepEqual(
+    mixtures.classes.map(({ count }) => count),
+    [83, 17],
+  );
 });
