@@ -48,7 +48,8 @@ export async function buildTutorial(site, bundling) {
 export function setControl(figure, value) {
   return figure.evaluate(async (figure, value) => {
     const inputs = [...figure.querySelectorAll("input")];
-    const input = inputs.find((input) => input.type === "range" || input.value === value);
+    const input =
+      inputs.find((input) => input.value === value) ?? inputs.find(({ type }) => type === "range");
     if (!input) throw new Error(`The figure has no control for ${value}.`);
     const results = [...figure.querySelectorAll("w-theta[form]")].map(
       (element) =>

@@ -238,7 +238,16 @@ test("a box over holes raises 1 + w by up to 1/(1 − h), and the true footprint
   lesson,
 }) => {
   const { at } = await lesson("holes", "hardly moves");
-  const [few, many] = [await at(0.05), await at(0.4)];
+  const [[fewInBox], [manyInBox], [manyInTrue], [fewInTrue]] = [
+    await at(0.05),
+    await at(0.4),
+    await at(""),
+    await at(0.05),
+  ];
+  const [few, many] = [
+    [fewInTrue, fewInBox],
+    [manyInTrue, manyInBox],
+  ];
   expect(many.map(({ settings }) => settings.footprint === "box")).toEqual([false, true]);
   const [right, wrong] = many.map(({ estimates }) => estimates.standard.w[0]);
   const raised = wrong.map((w, k) => (1 + w) / (1 + right[k]));
