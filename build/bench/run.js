@@ -10,7 +10,7 @@ import { job, largestFile } from "./fields.js";
 
 await build(dist);
 (await import("../browser.js")).installChromium();
-const { command, inChromium, openingExample, treeCorr, underNode } = await import("./runners.js");
+const { command, inChromium, openingExample, treeCorr, underNode, withPage } = await import("./runners.js");
 
 /** @typedef {import("./runners.js").Result} Result */
 
@@ -147,6 +147,16 @@ const parts = {
         (await time(`fast, Node, ${name}`, 1, () => command(join(data, file), ...flags))).result,
         truth.result,
       );
+    }
+  },
+  async sliders() {
+    const { timeSliders } = await import("../tutorial.js");
+    const moves = await withPage(join(dist, "site"), async (page, url) => {
+      await page.goto(`${url}tutorial/`);
+      return timeSliders(page);
+    });
+    for (const [figure, times] of Object.entries(moves)) {
+      print(`tutorial, ${figure}`, `${times.map((ms) => (ms / 1000).toFixed(2)).join(", ")} s`);
     }
   },
   async page() {

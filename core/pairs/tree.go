@@ -71,8 +71,8 @@ func carve[T any](buffer *[]float64, n int) []T {
 
 func words[T any]() int { return int(unsafe.Sizeof(*new(T)) / 8) }
 
-// TreeSize returns the length of the Buffer of a tree over this many points.
-func TreeSize(points, channels int) int {
+// treeSize returns the length of the Buffer of a tree over this many points.
+func treeSize(points, channels int) int {
 	leaves := leavesFor(points)
 	width := max(channels, 1)
 	return 2 + width + (2*leaves-1)*(words[cell]()+width+3*channels) + leaves*(words[leaf]()+channels*words[block]())
@@ -85,7 +85,7 @@ func NewTree(packed []float64) *Tree {
 	channels := int(packed[0])
 	b := builder{rows: packed[1:], stride: 3 + channels}
 	points := len(b.rows) / b.stride
-	buffer := make([]float64, TreeSize(points, channels))
+	buffer := make([]float64, treeSize(points, channels))
 	buffer[0], buffer[1] = float64(leavesFor(points)), float64(channels)
 	b.Tree = OpenTree(buffer)
 	b.grow(sortKeys(b.rows, b.stride), 0, 0)

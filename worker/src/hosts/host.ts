@@ -25,7 +25,7 @@ export interface Host {
 }
 
 /** fault.MaxFileBytes in core. */
-const maxFileBytes = 2 ** 30;
+export const maxFileBytes = 2 ** 30;
 
 /** Refuses a file that is too large, before it is read. */
 export function checkFileSize(name: string, bytes: number): void {

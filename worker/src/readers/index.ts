@@ -1,12 +1,10 @@
 /** The readers that run in JavaScript: gzip, Parquet and HDF5. Go reads every other format. */
 
 import { messageOf, WthetaError } from "../error.js";
+import { checkFileSize, maxFileBytes } from "../hosts/host.js";
 import { assemble, guarded } from "./assemble.js";
 import { type ForeignTable, type LoadScript, readers } from "./foreign.js";
 import { gunzip, isGzip } from "./gzip.js";
-
-/** fault.MaxFileBytes in core. */
-const maxFileBytes = 2 ** 30;
 
 const formats = [
   { label: "Parquet", matches: isParquet, script: "wtheta-parquet.js", reader: "wthetaParquet" },
@@ -20,12 +18,7 @@ export async function openFile(
   which: string,
   loadScript: LoadScript,
 ): Promise<Uint8Array | ForeignTable> {
-  if (bytes.length > maxFileBytes) {
-    throw new WthetaError(
-      "over-limit",
-      `${name} has ${bytes.length.toLocaleString("en")} bytes, over the limit of 1 GB for a file. Keep only the columns and rows that you need.`,
-    );
-  }
+  checkFileSize(name, bytes.length);
   let content = bytes;
   // Twice, because some servers gzip a .gz file again.
   for (let layer = 0; layer < 2 && isGzip(content); layer++) content = gunzip(name, content, maxFileBytes);
