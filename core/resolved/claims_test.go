@@ -4,6 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
 	"wtheta/core/analysis"
 	"wtheta/core/internal/validation"
 	"wtheta/core/mock"
@@ -40,17 +42,19 @@ func survey(t *testing.T, o mock.Options, fields int, variants map[string]option
 	return tallies
 }
 
-// wantUnbiased allows each Resolved auto some bias, and two standard errors.
+// wantUnbiased allows each Resolved auto some bias, and two standard errors. A few fields know
+// that error poorly, so a quick run takes the point of Student's t that is as likely.
 func wantUnbiased(t *testing.T, y *tally, allowed float64) {
 	t.Helper()
+	errors := validation.Size(distuv.StudentsT{Sigma: 1, Nu: float64(y.fields - 1)}.Quantile(distuv.UnitNormal.CDF(2)), 2)
 	for class := range autos {
-		if ratio, _ := y.resolved.of(class); !(math.Abs(ratio-1) <= allowed+2*y.resolved.standardError(class)) {
+		if ratio, _ := y.resolved.of(class); !(math.Abs(ratio-1) <= allowed+errors*y.resolved.standardError(class)) {
 			t.Errorf("Resolved / Truth is %v, want 1 ± %g", &y.resolved, allowed)
 		}
 	}
 }
 
-// wantShare wants a count of at least some share of the fields. The few small fields of a quick run
+// wantShare wants a count of at least some share of the fields. The few fields of a quick run
 // only have to give a majority.
 func wantShare(t *testing.T, what string, count int, y *tally, share float64) {
 	t.Helper()
