@@ -1,7 +1,7 @@
 /** The element's attributes. */
 
 import { WthetaError } from "../../worker/src/error.js";
-import { flagsOf, parseFlags } from "../../worker/src/flags.js";
+import { fieldAttribute, flagsOf, parseFlags } from "../../worker/src/flags.js";
 import * as is from "../../worker/src/kinds.js";
 import { mockSchema, optionNames, parseOptions } from "../../worker/src/options.js";
 import { check, wrongKind } from "../../worker/src/schema.js";
@@ -22,8 +22,6 @@ export const textAttributes = [
   "theme",
   "store",
 ] as const;
-
-export const fieldAttribute = (flag: string): string => (flag === "galaxies" ? flag : `field-${flag}`);
 
 /** The flag of `wtheta mock` that each sets. The seed is an option of the analysis too. */
 const fieldAttributes = new Map(

@@ -30,6 +30,11 @@ const thetaRange: Flag = {
   set: (options, value) => Object.assign(group(options, "theta"), value),
 };
 
+export const hyphenated = (name: string) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+/** The element's attribute for a flag of `wtheta mock`, some of which an analysis has too. */
+export const fieldAttribute = (flag: string) => (flag === "galaxies" ? flag : `field-${flag}`);
+
 export function flagsOf(schema: Schema, within = (options: Values) => options): Map<string, Flag> {
   const flags = new Map<string, Flag>();
   const include = (more: Map<string, Flag>) => {
@@ -43,7 +48,7 @@ export function flagsOf(schema: Schema, within = (options: Values) => options): 
       include(flagsOf(entry, (options) => group(options, name)));
     } else if (entry.help) {
       const set = (options: Values, value: unknown) => Object.assign(within(options), { [name]: value });
-      flags.set(entry.flag ?? name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`), {
+      flags.set(entry.flag ?? hyphenated(name), {
         kind: entry.kind,
         help: entry.help,
         set,

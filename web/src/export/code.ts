@@ -9,7 +9,6 @@ import {
 import { formatLink } from "../../../worker/src/formats/link.js";
 import { formatOptions } from "../../../worker/src/formats/option-text.js";
 import type { Options } from "../../../worker/src/types.js";
-import { fieldAttribute } from "../attributes.js";
 import { merged } from "../options.js";
 import { exampleSeed, type Source } from "../source.js";
 
@@ -20,42 +19,15 @@ export const writers: Record<string, Writer> = {
     location.href.replace(/#.*/, "") +
     formatLink({ options: nameable(source, options), example: source.scenario }),
   HTML: tag,
-  JavaScript: (source, options) =>
-    withField(
-      formatJavaScript(recipe(source, options)),
-      /galaxies: \d+/,
-      source,
-      (name, value) => `, ${name}: ${JSON.stringify(value)}`,
-    ),
-  Command: (source, options) =>
-    withField(
-      formatCommand(recipe(source, options)),
-      /--galaxies \d+/,
-      source,
-      (name, value) => ` --${hyphenated(name)} ${value}`,
-    ),
+  JavaScript: (source, options) => formatJavaScript(recipe(source, options)),
+  Command: (source, options) => formatCommand(recipe(source, options)),
 };
 
 function recipe(source: Source, given: Options): Recipe {
   const { catalog, scenario, field } = source;
   const options = nameable(source, given);
-  return scenario ? { example: { scenario, galaxies: field?.galaxies }, options } : { catalog, options };
+  return scenario ? { example: { scenario, ...field }, options } : { catalog, options };
 }
-
-/** Puts a generated field's other options after its size. */
-function withField(
-  code: string,
-  size: RegExp,
-  { field }: Source,
-  write: (name: string, value: unknown) => string,
-): string {
-  const others = Object.entries(field ?? {}).filter(
-    ([name, value]) => name !== "galaxies" && value !== undefined,
-  );
-  return code.replace(size, `$&${others.map(([name, value]) => write(name, value)).join("")}`);
-}
-
-const hyphenated = (name: string) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 /** The randoms that come with a field's holes have no file to name. */
 function nameable({ defaults }: Source, options: Options): Options {
@@ -79,9 +51,5 @@ function tag(source: Source, given: Options): string {
     text(merged({ ...defaults, randoms: undefined }, options)) !== text(options)
   )
     throw new Error("A tag cannot give its example these settings. Copy the JavaScript or the command.");
-  const { seed, ...rest } = field;
-  const attributes = Object.entries(rest).map(
-    ([name, value]) => ` ${fieldAttribute(hyphenated(name))}="${value}"`,
-  );
-  return formatHtml(recipe(source, options)).replace(/example="\w+"/, `$&${attributes.join("")}`);
+  return formatHtml(recipe(source, options));
 }

@@ -1,15 +1,15 @@
 /** An analysis as HTML, JavaScript or a command that repeats it. Files appear by name. */
 
 import { WthetaError } from "../error.js";
-import { flagsOf } from "../flags.js";
+import { fieldAttribute, flagsOf, hyphenated } from "../flags.js";
 import { analyzeSchema } from "../options.js";
-import type { Catalog, Options, Scenario } from "../types.js";
+import type { Catalog, MockOptions, Options, Scenario } from "../types.js";
 import { type Entry, fileText, formatOptions, withFilesAsText } from "./option-text.js";
 
 export interface Recipe {
   catalog?: Catalog;
-  /** A generated field, in place of `catalog`. HTML cannot set its size. */
-  example?: { scenario: Scenario; galaxies?: number };
+  /** A generated field, in place of `catalog`. A tag has one seed, that of `options`, for both. */
+  example?: { scenario: Scenario } & Omit<MockOptions, "signal">;
   /** A result's `settings` will do, with its files added. */
   options: Options;
 }
@@ -19,7 +19,10 @@ export function formatHtml({ catalog, example, options }: Recipe, script = "wthe
     throw new WthetaError("bad-option", "A tag takes one joined file. Copy the JavaScript or the command.");
   }
   const source: Entry = example ? ["example", example.scenario] : ["src", addressOf(catalog, "catalog")];
-  const attributes = [source, ...formatOptions(options, addressOf)].map(
+  const field = fieldFlags(example)
+    .filter(([name]) => name !== "seed")
+    .map(([name, text]): Entry => [fieldAttribute(name), text]);
+  const attributes = [source, ...field, ...formatOptions(options, addressOf)].map(
     // HTML has its own id.
     ([name, text]) => (name === "id" ? "join-id" : name) + (text && `=${htmlQuoted(text)}`),
   );
@@ -28,9 +31,10 @@ export function formatHtml({ catalog, example, options }: Recipe, script = "wthe
 
 /** A module that leaves the result in `result`. */
 export function formatJavaScript({ catalog, example, options }: Recipe): string {
-  const size = example?.galaxies ? `, { galaxies: ${literal(example.galaxies)} }` : "";
+  const field = fieldOptions(example);
+  const more = field.length > 0 ? `, ${literal(Object.fromEntries(field))}` : "";
   const source = example
-    ? `await mock(${literal(example.scenario)}${size})`
+    ? `await mock(${literal(example.scenario)}${more})`
     : literal(fileText(catalog, "catalog"));
   const fields = Object.entries(withFilesAsText(options)).map(
     ([name, value]) => `  ${name}: ${literal(value)},\n`,
@@ -49,8 +53,16 @@ export function formatCommand({ catalog, example, options }: Recipe): string {
   const flags = formatOptions(options).map(([name, text]) => flag(name, text));
   const analyze = `${[`wtheta analyze ${file}`, ...flags].join(" \\\n  ")}\n`;
   if (!example) return analyze;
-  const size = example.galaxies ? ` ${flag("galaxies", String(example.galaxies))}` : "";
-  return `wtheta mock ${shellQuoted(example.scenario)}${size} -o ${file} &&\n${analyze}`;
+  const field = fieldFlags(example).map(([name, text]) => ` ${flag(name, text)}`);
+  return `wtheta mock ${shellQuoted(example.scenario)}${field.join("")} -o ${file} &&\n${analyze}`;
+}
+
+function fieldOptions(example: Recipe["example"]): [string, unknown][] {
+  return Object.entries(example ?? {}).filter(([name, value]) => name !== "scenario" && value !== undefined);
+}
+
+function fieldFlags(example: Recipe["example"]): Entry[] {
+  return fieldOptions(example).map(([name, value]) => [hyphenated(name), String(value)]);
 }
 
 function addressOf(file: unknown, option: string): string {
