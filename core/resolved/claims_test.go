@@ -4,8 +4,6 @@ import (
 	"math"
 	"testing"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"wtheta/core/analysis"
 	"wtheta/core/internal/validation"
 	"wtheta/core/mock"
@@ -42,13 +40,11 @@ func survey(t *testing.T, o mock.Options, fields int, variants map[string]option
 	return tallies
 }
 
-// wantUnbiased allows each Resolved auto some bias, and two standard errors. A few fields know
-// that error poorly, so a quick run takes the point of Student's t that is as likely.
+// wantUnbiased allows each Resolved auto some bias, and two standard errors.
 func wantUnbiased(t *testing.T, y *tally, allowed float64) {
 	t.Helper()
-	errors := validation.Size(distuv.StudentsT{Sigma: 1, Nu: float64(y.fields - 1)}.Quantile(distuv.UnitNormal.CDF(2)), 2)
 	for class := range autos {
-		if ratio, _ := y.resolved.of(class); !(math.Abs(ratio-1) <= allowed+errors*y.resolved.standardError(class)) {
+		if ratio, _ := y.resolved.of(class); !(math.Abs(ratio-1) <= allowed+2*y.resolved.standardError(class)) {
 			t.Errorf("Resolved / Truth is %v, want 1 ± %g", &y.resolved, allowed)
 		}
 	}
@@ -77,7 +73,7 @@ func TestOnThinStructuresResolvedIsUnbiasedAndRecommended(t *testing.T) {
 	if validation.Size(false, true) {
 		variants["errors 20% too small"], variants["from 0.01°"] = stated(0.8), anglesUpTo(math.Sqrt(0.1), smallAngles+2)
 	}
-	all := survey(t, mock.Options{Scenario: "optimistic"}, validation.Size(5, 40), variants)
+	all := survey(t, mock.Options{Scenario: "optimistic"}, validation.Size(10, 40), variants)
 	y := all["all spectra"]
 	wantUnbiased(t, y, 0.05)
 	wantUnbiased(t, all["5% spectra"], 0.05)
