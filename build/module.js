@@ -11,7 +11,7 @@ const debugging = Boolean(process.env.WTHETA_DEBUG);
 const cold = [
   ...["compress/...", "context", "fmt", "internal/reflectlite", "log", "os", "reflect", "syscall", "time"],
   ...["github.com/...", "gonum.org/v1/gonum/mat", "wtheta/wasm/..."],
-  ...["analysis", "catalog", "experiment", "where", "diagnose", "powerlaw"].map(
+  ...["analysis", "catalog", "experiment", "where", "diagnose", "powerlaw", "resolved"].map(
     (name) => `wtheta/core/${name}`,
   ),
 ];
