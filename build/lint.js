@@ -11,7 +11,9 @@ install();
 run("npx", ["biome", "ci", "--error-on-warnings"]);
 run("npx", ["tsc"]);
 if (!existsSync(GOBIN)) {
-  run("go", ["install", `github.com/golangci/golangci-lint/v2/cmd/golangci-lint@${version}`], {
+  // Optimising the linter would take longer than running it.
+  const quickly = ["-gcflags=github.com/...=-N -l -dwarf=false", "-ldflags=-s -w"];
+  run("go", ["install", ...quickly, `github.com/golangci/golangci-lint/v2/cmd/golangci-lint@${version}`], {
     env: { ...nativeGo, GOBIN },
   });
 }

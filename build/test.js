@@ -12,10 +12,10 @@ import { dist, goWasmSupport, nativeGo, root, run, wasmGo } from "./project.js";
 /** @type {Record<string, () => void>} */
 const suites = {
   go() {
-    run("go", ["test", "./..."], { env: nativeGo });
+    run("go", ["test", "-vet=off", "./..."], { env: nativeGo });
     // The vector kernels and the store exist only in WebAssembly.
     const PATH = goWasmSupport() + delimiter + process.env.PATH;
-    run("go", ["test", "./core/pairs", "./wasm/..."], { env: { ...wasmGo, PATH } });
+    run("go", ["test", "-vet=off", "./core/pairs", "./wasm/..."], { env: { ...wasmGo, PATH } });
   },
   node() {
     const files = readdirSync(join(root, "worker/test")).filter((name) => name.endsWith(".test.js"));

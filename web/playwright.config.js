@@ -12,6 +12,10 @@ export default defineConfig({
   use: {
     viewport: { width: 1400, height: 900 },
     serviceWorkers: "block",
-    launchOptions: { executablePath: chromiumPath() },
+    // Each test starts cold on a small field, where optimising the module costs more than it saves.
+    launchOptions: {
+      executablePath: chromiumPath(),
+      args: ["--js-flags=--wasm-tiering-budget=1000000000", "--disable-gpu"],
+    },
   },
 });

@@ -2,6 +2,7 @@
 /** The `wtheta` command. */
 
 import { extname } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { messageOf, WthetaError } from "../error.js";
 import { oneOf, text } from "../kinds.js";
 import { configure } from "../node.js";
@@ -63,6 +64,9 @@ async function main([name = "--help", ...args]: string[]): Promise<void> {
   const [used, formatted] = formats.find(([key]) => key === chosen) ?? (formats[0] as (typeof formats)[0]);
   await write(await formatted(await command.run(subject, options, used), options), output);
 }
+
+// By default V8 optimises some 500 of Go's functions, which takes more of a short run than it saves.
+setFlagsFromString("--wasm-tiering-budget=300000000");
 
 const ownFaults = ["internal", "engine-unavailable", "worker-died"];
 

@@ -1,4 +1,4 @@
-// ECSV and SACC, as Python's astropy and sacc read them.
+// wtheta beside Python: its exports in the programs that read them, and the manual's TreeCorr recipes.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -7,11 +7,12 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { micromambaPath } from "../../build/browser.js";
 import { cache, root } from "../../build/project.js";
+import { validate } from "../../build/validate/treecorr.js";
 import { api, scratchFolder } from "./built.js";
 import { awkward, formats, storedResult } from "./formats-source.js";
 
 const { formatEcsv, formatSacc } = formats;
-const environment = join(cache, "sacc");
+const environment = join(cache, "python");
 const python = join(environment, "bin", "python");
 if (!existsSync(python) && micromambaPath()) {
   execFileSync(micromambaPath(), [
@@ -24,10 +25,12 @@ if (!existsSync(python) && micromambaPath()) {
     "conda-forge",
     "sacc>=2",
     "astropy",
+    "treecorr=5.1",
   ]);
 }
 const skip =
-  !existsSync(python) && "Install micromamba, or put sacc and astropy in an environment at .cache/sacc.";
+  !existsSync(python) &&
+  "Install micromamba, or put sacc, astropy and treecorr in an environment at .cache/python.";
 if (skip && process.env.CI === "true") throw new Error(skip);
 
 function readInPython(extension, ...contents) {
@@ -162,4 +165,9 @@ test("Resolved goes to SACC without its crosses, and the fits and the advice to 
     [meta.recommendation, meta.powerLaws.resolved[1].fixed],
     [result.recommendation, powerLaw[1].fixed],
   );
+});
+
+test("the manual's TreeCorr recipes give wtheta's own results", { skip }, () => {
+  process.env.PYTHON = python;
+  assert.doesNotThrow(validate);
 });
