@@ -92,7 +92,9 @@ func (s Settings) withDefaults(in Inputs) (Settings, error) {
 	)
 }
 
-func (s Settings) randomRatio() float64 { return cmp.Or(s.Footprint.RandomRatio, 5) }
+func (s Settings) randomRatio() float64 {
+	return cmp.Or(s.Footprint.RandomRatio, footprint.DefaultRatio)
+}
 
 func oneOf(option, value string, allowed ...string) error {
 	if slices.Contains(allowed, value) {

@@ -55,7 +55,8 @@ type region interface {
 type drawer func(n int, random *rand.PCG) []sky.Vec
 
 const (
-	defaultRatio = 5
+	// DefaultRatio is the number of randoms drawn for each object, unless the options give one.
+	DefaultRatio = 5
 	// Probes that measure R: to 0.3% where it shapes the footprint, and to 1% for a check.
 	shapingProbes, checkingProbes = 2000, 200
 	// mostlyEdge is the outline.edge above which an inferred footprint is more border than inside.
@@ -67,7 +68,7 @@ const (
 // Build finds the footprint of the objects. The seed only affects the randoms that are drawn.
 func Build(objects []sky.Vec, given Given, o Options, seed uint64) (*Footprint, error) {
 	if o.RandomRatio == 0 {
-		o.RandomRatio = defaultRatio
+		o.RandomRatio = DefaultRatio
 	}
 	if err := o.check(len(objects), given); err != nil {
 		return nil, err
@@ -106,7 +107,7 @@ func (o Options) check(objects int, given Given) error {
 	case given.Mask == nil && o.Footprint != "" && o.Footprint != "auto" && o.Footprint != "box":
 		return fault.New(fault.BadOption, "There is no footprint %q. Choose auto or box, or give randoms or a mask.", o.Footprint)
 	case !(o.RandomRatio > 0):
-		return fault.New(fault.BadOption, "The random ratio is %g. Give a positive number of randoms for each object, such as %d.", o.RandomRatio, defaultRatio)
+		return fault.New(fault.BadOption, "The random ratio is %g. Give a positive number of randoms for each object, such as %d.", o.RandomRatio, DefaultRatio)
 	case drawn > fault.MaxRandoms:
 		return fault.New(fault.OverLimit, "%g randoms for each of %s objects are over the limit of %s randoms. Lower the random ratio to %g or less.",
 			o.RandomRatio, fault.Count(objects), fault.Count(fault.MaxRandoms), math.Floor(10*fault.MaxRandoms/float64(objects))/10)
