@@ -98,8 +98,8 @@ func (a *Assignment) keepInBins(c *catalog.Catalog, b bins, z []float64, observe
 	if inside == 0 && lo <= hi {
 		return noneInBins(b, lo, hi)
 	}
-	a.leaveOut(c, observed, "their redshift is below "+short(first), func(row int) bool { return observed[row] == nowhere && z[row] < first })
-	a.leaveOut(c, observed, "their redshift is "+short(last)+" or more", func(row int) bool { return observed[row] == nowhere })
+	a.leaveOut(c, observed, fault.Sprintf("their redshift is below %.12g", first), func(row int) bool { return observed[row] == nowhere && z[row] < first })
+	a.leaveOut(c, observed, fault.Sprintf("their redshift is %.12g or more", last), func(row int) bool { return observed[row] == nowhere })
 	if err := a.keep(observed); err != nil {
 		return err
 	}
@@ -115,8 +115,8 @@ func (a *Assignment) keepInBins(c *catalog.Catalog, b bins, z []float64, observe
 }
 
 func noneInBins(b bins, lo, hi float64) error {
-	return fault.New(fault.BadBins, "No object lies between the redshift edges %s and %s: the redshifts run from %.4g to %.4g. "+
-		"Choose edges in that range.", short(b.edges[0]), short(b.edges[len(b.edges)-1]), lo, hi)
+	return fault.New(fault.BadBins, "No object lies between the redshift edges %.12g and %.12g: the redshifts run from %.4g to %.4g. "+
+		"Choose edges in that range.", b.edges[0], b.edges[len(b.edges)-1], lo, hi)
 }
 
 // zoneModel writes the probability that a catalogue's row lies in each zone.

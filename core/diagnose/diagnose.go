@@ -5,7 +5,6 @@
 package diagnose
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -47,7 +46,7 @@ type Examiner struct {
 
 // say returns a summary, which is also a warning unless the code is empty.
 func (e *Examiner) say(code, format string, args ...any) string {
-	summary := fmt.Sprintf(format, args...)
+	summary := fault.Sprintf(format, args...)
 	if code != "" {
 		e.Warnings.Add(fault.AboutEstimates, code, "%s", summary)
 	}

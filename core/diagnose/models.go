@@ -1,10 +1,10 @@
 package diagnose
 
 import (
-	"fmt"
 	"math"
 
 	"wtheta/core/estimate"
+	"wtheta/core/fault"
 )
 
 // Crosses says whether the decontaminated cross-correlations of redshift bins agree with zero.
@@ -82,7 +82,7 @@ func (e *Examiner) Crosses(w Amplitudes) {
 	switch {
 	case !c.Test.rejected():
 		c.Verdict = "zero"
-		c.Summary = fmt.Sprintf("The decontaminated cross-correlations agree with zero%s (%v).", when(c.Test.P < 0.05, ", but only just"), c.Test)
+		c.Summary = fault.Sprintf("The decontaminated cross-correlations agree with zero%s (%v).", when(c.Test.P < 0.05, ", but only just"), c.Test)
 		return
 	case c.Amplitude[worst] < 0:
 		c.Verdict, code = "negative", "negative-crosses"
@@ -98,11 +98,11 @@ func (e *Examiner) Crosses(w Amplitudes) {
 }
 
 func (t *Test) String() string {
-	p := fmt.Sprintf("= %.2g", t.P)
+	p := fault.Sprintf("= %.2g", t.P)
 	if t.P < 1e-4 {
 		p = "< 0.0001"
 	}
-	return fmt.Sprintf("χ² = %.1f for %d, p %s", t.Chi2, t.Freedom, p)
+	return fault.Sprintf("χ² = %.1f for %d, p %s", t.Chi2, t.Freedom, p)
 }
 
 // Models tests what the Resolved fit leaves over, and compares it with [Examiner.Crosses].
@@ -126,8 +126,8 @@ func (e *Examiner) Models(residuals Amplitudes, freedom int) {
 		m.Summary = e.say("no-model-fits", "Neither thin structures (%v) nor ones that fill the bins (%v) fit the correlations. %s "+
 			"Lensing magnification, and systematics that the bins share, have the same effect.", m.Thin, m.BinFilling, suspect)
 	case m.Thin.P >= m.BinFilling.P:
-		m.Best, m.Summary = thin, fmt.Sprintf("Thin structures (%v) fit better than ones that fill the bins (%v).", m.Thin, m.BinFilling)
+		m.Best, m.Summary = thin, fault.Sprintf("Thin structures (%v) fit better than ones that fill the bins (%v).", m.Thin, m.BinFilling)
 	default:
-		m.Best, m.Summary = BinFilling, fmt.Sprintf("Structures that fill the bins (%v) fit better than thin ones (%v).", m.BinFilling, m.Thin)
+		m.Best, m.Summary = BinFilling, fault.Sprintf("Structures that fill the bins (%v) fit better than thin ones (%v).", m.BinFilling, m.Thin)
 	}
 }

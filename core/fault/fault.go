@@ -3,8 +3,6 @@
 // message for people that gives the place, the cause and the cure.
 package fault
 
-import "fmt"
-
 // Code names a kind of error. Programs depend on these values.
 type Code string
 
@@ -29,9 +27,9 @@ type Error struct {
 
 func (e *Error) Error() string { return e.Message }
 
-// New returns an [*Error] with a formatted message.
+// New returns an [*Error] whose message is formatted by [Sprintf].
 func New(code Code, format string, args ...any) error {
-	return &Error{code, fmt.Sprintf(format, args...)}
+	return &Error{code, Sprintf(format, args...)}
 }
 
 // Topic says which part of a result a warning concerns, so that a page can show it there.
@@ -56,7 +54,7 @@ type Warning struct {
 // Warnings collects the warnings of one stage.
 type Warnings []Warning
 
-// Add appends a warning with a formatted message.
+// Add appends a warning whose message is formatted by [Sprintf].
 func (w *Warnings) Add(about Topic, code, format string, args ...any) {
-	*w = append(*w, Warning{code, fmt.Sprintf(format, args...), about})
+	*w = append(*w, Warning{code, Sprintf(format, args...), about})
 }

@@ -143,7 +143,7 @@ func (o Options) resolve() (s scenario, resolved Options, err error) {
 	case o.FillBins && o.Depth != 0:
 		err = fault.New(fault.BadOption, "Structures that fill the bins cannot also have a depth of %g. Give only one of the two options.", o.Depth)
 	case !(math.Abs(o.Evolution) <= maxEvolution):
-		err = fault.New(fault.BadOption, "The evolution is %g. Give one between −%g and %[2]g.", o.Evolution, maxEvolution)
+		err = fault.New(fault.BadOption, "The evolution is %g. Give one between %g and %g.", o.Evolution, -maxEvolution, maxEvolution)
 	case !(o.ZSigma >= 0 && o.ZSigma <= 1):
 		err = fault.New(fault.BadOption, "The redshift error σ0 is %g. Give σ0 of σ0(1+z), between 0 and 1, such as 0.03.", o.ZSigma)
 	case !(o.Stars >= 0 && o.Stars <= 1):

@@ -262,7 +262,7 @@ func TestBadOptionsAreRefusedByName(t *testing.T) {
 		"per square degree":              {Scenario: "toy", Side: 0.01},
 		"depth is NaN":                   {Scenario: "toy", Depth: math.NaN()},
 		"only one":                       {Scenario: "toy", Depth: 0.1, FillBins: true},
-		"evolution is -1":                {Scenario: "toy", Evolution: -1},
+		"evolution is −1":                {Scenario: "toy", Evolution: -1},
 		"σ0 is 2":                        {Scenario: "toy", ZSigma: 2},
 		"stars is 30":                    {Scenario: "toy", Stars: 30},
 		"no redshifts":                   {Scenario: "toy", Stars: 0.3, ZSigma: 0.02},
