@@ -21,7 +21,7 @@ func (s *sample) examine(c *catalog.Catalog, survey []float64) {
 	e.Classes, e.BySpectra = s.Classes, s.Calibrated != nil && len(s.Calibration) > 0 || s.resolved != nil && s.resolved.bySpectra
 	if len(s.Options.ZEdges) > 0 {
 		e.ZEdges = s.Options.ZEdges
-		e.ErrorScale(s.ErrorScale(c))
+		e.ErrorScale(s.ErrorScales(c))
 	}
 	if len(s.Classes) < 2 {
 		return

@@ -39,6 +39,7 @@ func TestResolvedExistsWhereverRedshiftBinsHaveErrorsOrSpectra(t *testing.T) {
 		"types":                  {[]func(settings){given, spectra, errors, noEdges}, false, false, "not-redshift-bins"},
 		"probabilities":          {[]func(settings){given}, false, false, "only-probabilities"},
 		"probabilities, errors":  {[]func(settings){given, errors}, true, true, ""},
+		"probabilities, σ0":      {[]func(settings){given, func(s settings) { s.Classes.ZSigma = 0.03 }}, true, true, ""},
 		"probabilities, spectra": {[]func(settings){given, spectra}, true, false, ""},
 		"errors":                 {[]func(settings){errors}, true, true, ""},
 		"spectra":                {[]func(settings){spectra}, true, false, ""},
@@ -173,17 +174,6 @@ func TestTheProposedEdgesAreNotTooNarrow(t *testing.T) {
 	}
 }
 
-func TestSpectraShowErrorsThatAreUnderstated(t *testing.T) {
-	c, s := inThreeBins(t)
-	s.Catalog.Columns.ZTrue = "z_true"
-	for sigma0, warned := range map[float64]bool{0.03: false, 0.015: true} {
-		s.Classes.ZSigma = sigma0
-		if r := analyze(t, c, nil, s); (warningOf(r, "misstated-errors") != nil) != warned {
-			t.Errorf("σ0 = %g: got %+v", sigma0, r.Diagnostics.ErrorScale)
-		}
-	}
-}
-
 func TestTheIntegralConstraintFollowsTheNormalisation(t *testing.T) {
 	c, s := inThreeBins(t)
 	for normalize, want := range map[string]float64{
@@ -193,6 +183,21 @@ func TestTheIntegralConstraintFollowsTheNormalisation(t *testing.T) {
 		s.Normalize = normalize
 		if got := analyze(t, c, nil, s).Diagnostics.IntegralConstraint.PerAmplitude; !(math.Abs(got/want-1) < 0.02) {
 			t.Errorf("%s: got %v, want %v", normalize, got, want)
+		}
+	}
+}
+
+// The toy's point redshifts are cut at its outer edges, about 1σ from the true ones.
+func TestOnTheToyOnlyMisstatedErrorsAreWarnedOf(t *testing.T) {
+	for _, sigma0 := range []float64{0.01, 0.03, 0.05} {
+		field, c := mockColumns(t, mock.Options{Scenario: "toy", Galaxies: 3500, ZSigma: sigma0})
+		for _, want := range []float64{1, 2} {
+			s := boxed(0.01, 0.02, 1)
+			s.Classes.ZEdges, s.Classes.ZSigma = field.ZEdges, sigma0/want
+			r := analyze(t, c, nil, s)
+			if got := r.Diagnostics.ErrorScale; !(math.Abs(got.Scale/want-1) < 0.15) || (warningOf(r, "misstated-errors") != nil) != (want != 1) {
+				t.Errorf("σ0 = %g, stated as %g: got %+v", sigma0, s.Classes.ZSigma, got)
+			}
 		}
 	}
 }

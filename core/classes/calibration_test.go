@@ -10,6 +10,7 @@ import (
 	"wtheta/core/catalog"
 	"wtheta/core/classes"
 	"wtheta/core/internal/shareddata"
+	"wtheta/core/pdf"
 	"wtheta/core/table"
 )
 
@@ -185,4 +186,13 @@ func Test2SLAQJoinedWithItsSpectraHasItsKnownContamination(t *testing.T) {
 		// 37%, 52% and 42% are in the wrong bin. The counts are numpy's.
 		wantNear(t, "purity", 1e-12, values{f[0], f[4], f[8]}, 2658./4188, 2751./5720, 1857./3225)
 	}
+}
+
+func TestSelfTakesGivenPDFsAsTheyAreWhateverSigma0Says(t *testing.T) {
+	c := survey(500, 1)
+	c.ZTrue, c.PDFs = nil, &pdf.Gaussian{Mean: c.Z, Sigma: repeat(0.02, len(c.Z))}
+	o := options{ZEdges: edges, Calibrate: classes.Self}
+	want := assign(t, c, o).Q[0]
+	o.ZSigma = 0.03
+	wantNear(t, "q", 0, assign(t, c, o).Q[0], want...)
 }

@@ -29,7 +29,9 @@ func (a *Assignment) fromColumns(c *catalog.Catalog) error {
 		return fault.New(fault.BadOption, "Calibration %s works in intervals of redshift. Name a redshift column and give "+
 			"redshift edges, or use the probabilities as they are.", a.Options.Calibrate)
 	}
-	if a.Options.ZSigma > 0 && !binned {
+	if binned { // for where in its bin an object lies
+		a.PDFs, _ = a.choosePDFs(c, c.Z)
+	} else if a.Options.ZSigma > 0 {
 		a.warn("unused-option", "The redshift error σ0 is not used, because the probabilities are given.")
 	}
 

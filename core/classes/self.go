@@ -201,7 +201,9 @@ func (a *Assignment) posteriors(c *catalog.Catalog, pdfs pdf.Set, b bins, z []fl
 		lo = 0
 	}
 	sigma0 := a.Options.ZSigma
-	if sigma0 == 0 && c.PDFs == nil && c.ZErr != nil {
+	if c.PDFs != nil {
+		sigma0 = 0
+	} else if sigma0 == 0 && c.ZErr != nil {
 		sigma0 = impliedSigma0(z, c.ZErr, rows)
 	}
 	s := cutShells(b, lo, min(hi, farthest)+1, 1, math.Inf(1)).of(pdfs, sigma0)

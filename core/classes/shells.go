@@ -157,34 +157,3 @@ func (s *Shells) Standing(leftOut func(spectrum int) bool) []float64 {
 	}
 	return standing
 }
-
-// ErrorScale returns how many times wider the scatter of the spectra is than their PDFs say, by the
-// median over an even sample of them, whose size it returns too.
-func (a *Assignment) ErrorScale(c *catalog.Catalog) (scale float64, spectra int) {
-	const most, medianDeviation, widest = 2000, 0.6745, 10
-	if c.ZTrue == nil || c.Z == nil || a.PDFs == nil {
-		return math.NaN(), 0
-	}
-	known := 0
-	for _, class := range a.Classes {
-		known += class.Spectra
-	}
-	var covers []float64 // the share of a PDF that is nearer its median than the true redshift is
-	below, seen := make([]float64, 1), 0
-	for _, row := range a.Rows {
-		if math.IsNaN(c.ZTrue[row]) {
-			continue
-		}
-		if seen++; seen%(1+known/most) == 0 && a.PDFs.Valid(int(row)) {
-			if lo, hi := a.PDFs.Span(int(row)); hi > lo {
-				a.PDFs.CDF(int(row), c.ZTrue[row:row+1], below)
-				covers = append(covers, math.Abs(2*below[0]-1))
-			}
-		}
-	}
-	if len(covers) < spectraPerClass {
-		return math.NaN(), 0
-	}
-	slices.Sort(covers)
-	return min(math.Sqrt2*math.Erfinv(min(covers[len(covers)/2], 1))/medianDeviation, widest), len(covers)
-}

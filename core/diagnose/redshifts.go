@@ -1,6 +1,10 @@
 package diagnose
 
-import "math"
+import (
+	"math"
+
+	"wtheta/core/fault"
+)
 
 // Stretches are the factors on the redshift errors between which a band lies.
 var Stretches = [2]float64{0.8, 1.2}
@@ -15,21 +19,26 @@ type Band struct {
 	Summary  string    `json:"summary"`
 }
 
-// Band warns where the move is larger than the estimate's error.
+// Band names the class that moves most in units of its error, and warns where that is over 1.
 func (e *Examiner) Band(estimate, label string, w Amplitudes, narrower, wider []float64) {
 	b := &Band{Estimate: estimate, Theta: e.Window.Range}
-	worst, most, matters := -1, -1.0, false
+	worst, most, hasErrors := -1, -1.0, w.sigma(0) > 0
 	for class, p := range Autos(len(e.Classes)) {
 		b.Narrower, b.Wider = append(b.Narrower, narrower[p]/w.Values[p]-1), append(b.Wider, wider[p]/w.Values[p]-1)
-		if move := max(math.Abs(narrower[p]-w.Values[p]), math.Abs(wider[p]-w.Values[p])); e.Classes[class].Target && move > most {
-			worst, most, matters = class, move, matters || move > w.sigma(p)
+		move := max(math.Abs(narrower[p]-w.Values[p]), math.Abs(wider[p]-w.Values[p]))
+		if hasErrors {
+			move /= w.sigma(p)
+		}
+		if e.Classes[class].Target && move > most {
+			worst, most = class, move
 		}
 	}
 	if worst < 0 {
 		return
 	}
+	matters := hasErrors && most > 1
 	b.Summary = e.say(when(matters, "sensitive-to-errors"), "No spectra calibrate the redshift errors. If they are 20%% smaller or larger, "+
-		"the %s auto-correlation of %s, which moves most, changes by %+.0f%% or %+.0f%%.%s", label, e.name(worst), 100*b.Narrower[worst], 100*b.Wider[worst],
+		"the %s auto-correlation of %s, the most sensitive, changes by %+.0f%% or %+.0f%%.%s", label, e.name(worst), 100*b.Narrower[worst], 100*b.Wider[worst],
 		when(matters, " That is more than the error from the sky, so quote the band too."))
 	e.Report.Band = b
 }
@@ -42,14 +51,19 @@ type ErrorScale struct {
 	Summary string  `json:"summary"`
 }
 
-// ErrorScale warns of a scale that is off by over 30%, and by three times its own error.
-func (e *Examiner) ErrorScale(scale float64, spectra int) {
-	const relativeError = 1.17 // of a Gaussian's median deviation, times √n
-	if spectra == 0 {
+// ErrorScale takes the median of [classes.Assignment.ErrorScales]. It warns of one that is off by over
+// 30%, and by three times its own error. Among n values, the median's rank has an error of √n/2.
+func (e *Examiner) ErrorScale(scales []float64) {
+	const tolerance = 1.3
+	n := len(scales)
+	if n == 0 {
 		return
 	}
-	off := math.Abs(math.Log(scale)) > max(math.Log(1.3), 3*relativeError/math.Sqrt(float64(spectra)))
-	e.Report.ErrorScale = &ErrorScale{scale, spectra, e.say(when(off, "misstated-errors"),
-		"The spectra scatter %.2f times as widely as the redshift errors or PDFs say.%s%s", scale,
+	at := func(sigmas float64) float64 { return scales[n/2+int(sigmas*math.Sqrt(float64(n))/2)] }
+	scale := at(0)
+	off := scale > tolerance && at(-3) > 1 || scale < 1/tolerance && at(3) < 1
+	rough := when(at(2) > tolerance*at(-2), fault.Sprintf(" That is rough: anything from %.2f to %.2f fits.", at(-2), at(2)))
+	e.Report.ErrorScale = &ErrorScale{scale, n, e.say(when(off, "misstated-errors"),
+		"The spectra scatter %.2f times as widely as the redshift errors or PDFs say.%s%s%s", scale, rough,
 		when(off && e.BySpectra, " Calibration on the spectra allows for that."), when(off && !e.BySpectra, " Calibrate on the spectra."))}
 }

@@ -1,0 +1,92 @@
+package classes
+
+import (
+	"math"
+	"slices"
+
+	"wtheta/core/catalog"
+	"wtheta/core/pdf"
+)
+
+// widestScale bounds a factor on the redshift errors.
+const widestScale = 10
+
+// ErrorScales returns, in ascending order, a factor for each of an even sample of the spectra: that on
+// its error or PDF by which half of all misses would be smaller than its own. So their median is how
+// many times wider the scatter is than stated. They are nil where the spectra are too few.
+//
+// c is the catalogue that was assigned. All its rows count, in a class or not.
+func (a *Assignment) ErrorScales(c *catalog.Catalog) (scales []float64) {
+	const most = 4000
+	if c.ZTrue == nil || c.Z == nil || a.PDFs == nil {
+		return nil
+	}
+	var rows []int32
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for row, z := range c.Z {
+		if !math.IsNaN(z + c.ZTrue[row]) {
+			rows, lo, hi = append(rows, int32(row)), min(lo, z), max(hi, z)
+		}
+	}
+	for k := 0; k < len(rows); k += 1 + len(rows)/most {
+		row := int(rows[k])
+		if !a.PDFs.Valid(row) {
+			continue
+		}
+		if from, to := a.PDFs.Span(row); from == to {
+			continue
+		}
+		if g, ok := a.PDFs.(*pdf.Gaussian); ok && c.PDFs == nil {
+			scales = append(scales, scaleOfError(g, row, c.ZTrue[row], lo, hi))
+		} else {
+			scales = append(scales, scaleOfPDF(a.PDFs, row, c.ZTrue[row]))
+		}
+	}
+	if len(scales) < spectraPerClass {
+		return nil
+	}
+	slices.Sort(scales)
+	return scales
+}
+
+// scaleOfPDF takes a PDF to be a posterior, which no cut in point redshift changes. The true redshift
+// lies at some quantile of it, and so at some number of a Gaussian's median deviations.
+func scaleOfPDF(pdfs pdf.Set, row int, zTrue float64) float64 {
+	var below [1]float64
+	pdfs.CDF(row, []float64{zTrue}, below[:])
+	return min(math.Erfinv(min(math.Abs(2*below[0]-1), 1))/math.Erfinv(0.5), widestScale)
+}
+
+// scaleOfError takes an error σ to be a likelihood, of a point redshift that was kept only from lo to
+// hi. Such a cut removes the large misses, so with d this one's, the factor s solves
+//
+//	P(|z − z_true| < d and lo < z < hi) = ½ P(lo < z < hi),  for z ~ N(z_true, s²σ²).
+//
+// With a second mode, z has two centres, and its miss is from the nearer.
+func scaleOfError(g *pdf.Gaussian, row int, zTrue, lo, hi float64) float64 {
+	z, centers := g.Mean[row], []float64{zTrue}
+	if g.Alt != nil && !math.IsNaN(g.Alt[row]) {
+		centers = append(centers, zTrue+z-g.Alt[row])
+	}
+	first, last := slices.Min(centers), slices.Max(centers)
+	miss := min(math.Abs(z-first), math.Abs(z-last))
+
+	const halvings = 16
+	scale := widestScale / 2.0
+	for k, step := 0, scale/2; k < halvings; k, step = k+1, step/2 {
+		chance := func(from, to float64) (sum float64) {
+			if from, to = max(from, lo), min(to, hi); from < to {
+				for _, center := range centers {
+					sum += pdf.Normal((to-center)/(scale*g.Sigma[row])) - pdf.Normal((from-center)/(scale*g.Sigma[row]))
+				}
+			}
+			return sum
+		}
+		if smaller := chance(first-miss, last+miss) - chance(first+miss, last-miss); smaller < chance(lo, hi)/2 {
+			scale -= step
+		} else {
+			scale += step
+		}
+	}
+	return scale
+}
