@@ -17,6 +17,8 @@ const (
 	pull           = 0.3 // on a centre: the share of the way to a far larger neighbour
 	moves          = 8   // of a centre from the smallest patch to the largest, at most
 	balanced       = 1.4 // the ratio of those two patches at which no centre is moved
+	lopsided       = 2.5 // the ratio above which small patches are joined to their neighbours
+	joinings       = 3   // rounds of that, at most
 )
 
 // Centers holds the centre of each patch.
@@ -31,17 +33,7 @@ func Fit(objects []sky.Vec, n int, seed uint64) Centers {
 	}
 	n = min(max(n, 1), fault.MaxPatches)
 	sample := slices.Clone(nearby.Sample(objects, n*samplePerPatch, seed))
-	best := relax(sample, bisect(sample, n, nil))
-	for range moves {
-		if float64(slices.Max(best.counts)) <= balanced*float64(slices.Min(best.counts)) {
-			break
-		}
-		moved := relax(sample, best.moveSmallest(sample))
-		if moved.unevenness() >= best.unevenness() {
-			break
-		}
-		best = moved
-	}
+	best := tile(sample, n).joinIslands(sample)
 	return best.centers.occupied(best.owner).filled(objects, n)
 }
 
@@ -52,19 +44,73 @@ type tiling struct {
 	counts  []int
 }
 
-// relax runs Lloyd's algorithm, with a pull towards balance, from the given centres, which it moves.
-func relax(points []sky.Vec, centers Centers) tiling {
-	t := tiling{centers, centers.Assign(points), make([]int, len(centers))}
-	for range rounds {
-		centers.move(points, t.owner)
-		if !centers.reassign(points, t.owner) {
-			break
-		}
-	}
-	for _, k := range t.owner {
+func newTiling(centers Centers, owner []uint8) tiling {
+	t := tiling{centers, owner, make([]int, len(centers))}
+	for _, k := range owner {
 		t.counts[k]++
 	}
 	return t
+}
+
+// tile shares the points, which it reorders, among n centres.
+func tile(points []sky.Vec, n int) tiling {
+	best := relax(points, bisect(points, n, nil))
+	for i := 0; i < moves && !best.isWithin(balanced); i++ {
+		moved := relax(points, best.moveSmallest(points))
+		if moved.unevenness() >= best.unevenness() {
+			break
+		}
+		best = moved
+	}
+	return best
+}
+
+// joinIslands mends a tiling in which small, distant pieces of the footprint are patches of their
+// own. Such a piece draws a centre to itself from any start. So its points are counted at the
+// nearest point of a larger patch, and the tiling is made again.
+func (t tiling) joinIslands(points []sky.Vec) tiling {
+	const fewest = 20 // points for each patch; with fewer, chance makes patches small
+	best, n, shifted := t, len(t.centers), slices.Clone(points)
+	for i := 0; i < joinings && len(points) >= fewest*n && !best.isWithin(lopsided) && !t.isWithin(balanced); i++ {
+		// A centre may also stand in the gap, and own an island and a little of the shore.
+		small := max(len(points)/(2*n), slices.Min(t.counts))
+		isSmall := func(row int) bool { return t.counts[t.owner[row]] <= small }
+		var mainland []sky.Vec
+		for row, p := range shifted {
+			if !isSmall(row) {
+				mainland = append(mainland, p)
+			}
+		}
+		index := nearby.New(mainland)
+		for row, p := range shifted {
+			if isSmall(row) {
+				shore, _ := index.Nearest(p, 180*sky.Degree)
+				shifted[row] = mainland[shore]
+			}
+		}
+		t = tile(shifted, n)
+		if joined := newTiling(t.centers, t.centers.Assign(points)); joined.unevenness() < best.unevenness() {
+			best = joined
+		}
+	}
+	return best
+}
+
+// relax runs Lloyd's algorithm, with a pull towards balance, from the given centres, which it moves.
+func relax(points []sky.Vec, centers Centers) tiling {
+	owner := centers.Assign(points)
+	for range rounds {
+		centers.move(points, owner)
+		if !centers.reassign(points, owner) {
+			break
+		}
+	}
+	return newTiling(centers, owner)
+}
+
+// isWithin says whether the largest patch is at most ratio times the smallest.
+func (t tiling) isWithin(ratio float64) bool {
+	return float64(slices.Max(t.counts)) <= ratio*float64(slices.Min(t.counts))
 }
 
 // unevenness returns Σ 1/count, which is least for equal patches and dominated by the smallest.

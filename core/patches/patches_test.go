@@ -6,7 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"wtheta/core/internal/shareddata"
 	"wtheta/core/sky"
+	"wtheta/core/table"
 )
 
 // strip returns n uniform points in a range of RA and Dec.
@@ -63,6 +65,33 @@ func TestPatchesAreBalanced(t *testing.T) {
 			}
 		}
 	}
+}
+
+// wantNoImbalance holds 25 patches to the ratio past which an analysis warns.
+func wantNoImbalance(t *testing.T, points []sky.Vec) {
+	t.Helper()
+	for seed := range uint64(5) {
+		if got := counts(Fit(points, 25, seed), points); len(got) != 25 || slices.Max(got) > 3*slices.Min(got) {
+			t.Errorf("seed %d: the patches hold %v objects", seed, got)
+		}
+	}
+}
+
+func TestASmallDistantPieceSharesAPatch(t *testing.T) {
+	wantNoImbalance(t, slices.Concat(strip(120, 0, 2, -1, 1), strip(6000, 15, 55, -1, 1), strip(150, 100, 102, -1, 1), strip(6000, 110, 150, -1, 1)))
+	wantNoImbalance(t, slices.Concat(strip(20_000, 0, 10, 0, 10), strip(100, 60, 61, 30, 31), strip(30, 200, 201, -50, -49)))
+}
+
+func TestTheElevenPiecesOf2SLAQMakeEvenPatches(t *testing.T) {
+	file, err := table.Open(table.Bytes("2SLAQ", shareddata.Read(t, "data/2slaq_phot.fits")), "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	columns, err := file.Numbers(1, 2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantNoImbalance(t, sky.Positions(columns[0], columns[1]))
 }
 
 func TestFitRepeatsAndLeavesItsInputAlone(t *testing.T) {
