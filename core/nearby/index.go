@@ -71,10 +71,10 @@ func (b *builder) grow(from, to int) {
 		return
 	}
 	bit := uint64(1) << (bits.Len64(entries[0]^entries[len(entries)-1]) - 1)
-	clear, set := 0, len(entries)-1
-	for set-clear > 1 {
-		if middle := (clear + set) / 2; entries[middle]&bit == 0 {
-			clear = middle
+	unset, set := 0, len(entries)-1
+	for set-unset > 1 {
+		if middle := (unset + set) / 2; entries[middle]&bit == 0 {
+			unset = middle
 		} else {
 			set = middle
 		}

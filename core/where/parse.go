@@ -65,8 +65,8 @@ func (p *parser) accept(symbols ...string) string {
 
 // nested parses one level deeper.
 func (p *parser) nested(parse func() term) term {
-	if p.depth++; p.depth > MaxDepth {
-		p.fail(p.token.at, "it is nested more than %d deep. Simplify it", MaxDepth)
+	if p.depth++; p.depth > maxDepth {
+		p.fail(p.token.at, "it is nested more than %d deep. Simplify it", maxDepth)
 	}
 	inner := parse()
 	p.depth--

@@ -12,10 +12,9 @@ import (
 	"wtheta/core/fault"
 )
 
-// Limits on a filter.
 const (
-	MaxLength = 4000 // characters
-	MaxDepth  = 40   // of brackets, signs and nots inside one another
+	maxLength = 4000 // characters
+	maxDepth  = 40   // of brackets, signs and nots inside one another
 )
 
 // Filter is a parsed condition.
@@ -39,9 +38,9 @@ type formula func(row int) float64
 
 // Parse reads a filter.
 func Parse(text string) (*Filter, error) {
-	if n := utf8.RuneCountInString(text); n > MaxLength {
+	if n := utf8.RuneCountInString(text); n > maxLength {
 		return nil, fault.New(fault.OverLimit, "The row filter has %s characters, over the limit of %s. Shorten it.",
-			fault.Count(n), fault.Count(MaxLength))
+			fault.Count(n), fault.Count(maxLength))
 	}
 	p := &parser{text: text, filter: &Filter{}}
 	p.advance()
