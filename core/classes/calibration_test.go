@@ -196,3 +196,14 @@ func TestSelfTakesGivenPDFsAsTheyAreWhateverSigma0Says(t *testing.T) {
 	o.ZSigma = 0.03
 	wantNear(t, "q", 0, assign(t, c, o).Q[0], want...)
 }
+
+func TestSelfCountsEveryObjectOfARoundedRedshift(t *testing.T) {
+	rounded := catalog.Catalog{Z: survey(2000, 1).Z}
+	apart := catalog.Catalog{Z: make(values, len(rounded.Z))}
+	for row, z := range rounded.Z {
+		rounded.Z[row], rounded.Weight = math.Round(100*z)/100+0.001, append(rounded.Weight, float64(1+row%3))
+		apart.Z[row], apart.Weight = rounded.Z[row]+1e-14*float64(row), rounded.Weight
+	}
+	o := options{ZEdges: edges, ZSigma: 0.03, Calibrate: classes.Self}
+	wantNear(t, "q", 1e-6, assign(t, rounded, o).Q[0], assign(t, apart, o).Q[0]...) // likelihoods are kept in float32
+}

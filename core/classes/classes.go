@@ -61,7 +61,7 @@ type Assignment struct {
 	Warnings    fault.Warnings
 
 	// The shells of calibration self, and the n(z) that it found in them.
-	likelihoods *shells
+	likelihoods *likelihoods
 	prior       []float64
 }
 

@@ -9,7 +9,6 @@ import (
 )
 
 const (
-	shellWidth = 0.01
 	farthest   = 20 // no shell lies much past this redshift, whatever a stray row says
 	selfRounds = 50
 	// maxLikelihoods bounds the values that the fit of n(z) stores and visits in each round. Past
@@ -17,102 +16,67 @@ const (
 	maxLikelihoods = 8_000_000
 )
 
-// shells are thin slices of redshift, none of which crosses a bin's edge.
-type shells struct {
-	edges []float64
-	zone  []int // of each shell
+// run is the number of shells that a [band] takes at a time. In WebAssembly the turn of a loop costs
+// more than its arithmetic.
+const run = 8
 
-	pdfs pdf.Set
-	// With an error σ0 (1 + z), the width belongs to the true redshift, and so to the shell.
-	sigma0   float64
-	gaussian *pdf.Gaussian
-	scale    []float64 // 1/σ of each shell
-	buffer   []float64
+// band is one object's likelihood in the shells from first on, padded with 0 to whole runs.
+type band struct {
+	first  int
+	weight float64
+	values []float32
 }
 
-// cutShells covers lo…hi, with at least some shells in each zone. Further than a distance from both
-// ends of their zone, they widen in proportion.
-func cutShells(b bins, lo, hi, least, fine float64) *shells {
-	distance := func(steps float64) float64 {
-		if steps <= fine {
-			return steps
-		}
-		return fine * math.Exp(steps/fine-1)
+// bands returns those of some rows, or of an even sample of them. Under σ0 (1 + z), objects of one
+// point redshift share a band, which is most of them where a file rounds it.
+func (l *likelihoods) bands(c *catalog.Catalog, rows []int32) []band {
+	size := 0.0
+	for _, row := range rows {
+		first, end := l.reach(int(row))
+		size += float64(max(end-first, 0))
 	}
-	s := &shells{edges: []float64{lo}}
-	for zone, end := range append(slices.Clone(b.edges), hi) {
-		start := s.edges[len(s.edges)-1]
-		if end = min(end, hi); end <= start {
-			continue
-		}
-		half := (end - start) / 2 // in units in which the shells are even
-		if half > fine {
-			half = fine * (1 + math.Log(half/fine))
-		}
-		n := max(math.Round(2*half/shellWidth), least)
-		for k := n - 1; k >= 0; k-- {
-			edge := end - distance(2*half*k/n)
-			if 2*k > n {
-				edge = start + distance(2*half*(n-k)/n)
+	stride := max(size/maxLikelihoods, 1)
+	bands := make([]band, 0, int(float64(len(rows))/stride)+1)
+	var store []float32
+	byRedshift := map[float64]int{}
+	for at := 0.0; int(at) < len(rows); at += stride {
+		row := rows[int(at)]
+		if g := l.gaussian; g != nil && (g.Alt == nil || math.IsNaN(g.Alt[row])) {
+			if k, seen := byRedshift[g.Mean[row]]; seen {
+				bands[k].weight += influence(c, row)
+				continue
 			}
-			s.edges, s.zone = append(s.edges, edge), append(s.zone, zone)
+			byRedshift[g.Mean[row]] = len(bands)
 		}
-	}
-	return s
-}
-
-// of returns the same shells, ready to give the likelihoods of some PDFs.
-func (s *shells) of(pdfs pdf.Set, sigma0 float64) *shells {
-	s = &shells{edges: s.edges, zone: s.zone, pdfs: pdfs, buffer: make([]float64, len(s.edges))}
-	if gaussian, ok := pdfs.(*pdf.Gaussian); ok && sigma0 > 0 {
-		s.sigma0, s.gaussian = sigma0, gaussian
-		for x := range s.zone {
-			s.scale = append(s.scale, 1/(sigma0*(1+(s.edges[x]+s.edges[x+1])/2)))
+		first, values := l.inShells(int(row))
+		padded := (len(values) + run - 1) / run * run
+		if len(store) < padded {
+			store = make([]float32, 64*(len(l.edges)+run))
 		}
-	}
-	return s
-}
-
-// reach returns the shells first…end−1 in which a row has some likelihood.
-func (s *shells) reach(row int) (first, end int) {
-	lo, hi := s.pdfs.Span(row)
-	if s.gaussian != nil {
-		// Solve |z − z_phot| = Reach σ0 (1 + z) for z, on each side.
-		own, stretch := pdf.Reach*s.gaussian.Sigma[row], pdf.Reach*s.sigma0
-		lo, hi = (1+lo+own)/(1+stretch)-1, (1+hi-own)/max(1-stretch, 1e-9)-1
-	}
-	first, _ = slices.BinarySearch(s.edges, lo)
-	end, _ = slices.BinarySearch(s.edges, hi)
-	return max(first-1, 0), min(end+1, len(s.zone))
-}
-
-// likelihood returns a row's likelihood, integrated over each shell from first on. The next call
-// overwrites it.
-func (s *shells) likelihood(row int) (first int, values []float64) {
-	first, end := s.reach(row)
-	if first >= end {
-		return 0, nil
-	}
-	values = s.buffer[:end-first]
-	if s.gaussian == nil {
-		s.pdfs.CDF(row, s.edges[first:end+1], s.buffer)
-		for x := range values {
-			values[x] = math.Abs(s.buffer[x+1] - s.buffer[x]) // rounding may make it −1e-16
+		for x, v := range values {
+			store[x] = float32(v)
 		}
-		return first, values
+		bands, store = append(bands, band{first, influence(c, row), store[:padded]}), store[padded:]
 	}
-	clear(values)
-	s.addMode(s.gaussian.Mean[row], first, values)
-	if alt := s.gaussian.Alt; alt != nil && !math.IsNaN(alt[row]) {
-		s.addMode(alt[row], first, values)
-	}
-	return first, values
+	return bands
 }
 
-func (s *shells) addMode(z float64, first int, values []float64) {
-	edges, scale := s.edges[first:], s.scale[first:]
-	for x := range values {
-		values[x] += math.Abs(pdf.Normal((edges[x+1]-z)*scale[x]) - pdf.Normal((edges[x]-z)*scale[x]))
+// addTo adds s L(x) / Σ_y L(y) n(y) to each shell's gain.
+func (b *band) addTo(gain, prior []float64) {
+	evidence := 0.0
+	for x := 0; x < len(b.values); x += run {
+		v, n := (*[run]float32)(b.values[x:]), (*[run]float64)(prior[b.first+x:])
+		evidence += float64(v[0])*n[0] + float64(v[1])*n[1] + (float64(v[2])*n[2] + float64(v[3])*n[3]) +
+			(float64(v[4])*n[4] + float64(v[5])*n[5] + (float64(v[6])*n[6] + float64(v[7])*n[7]))
+	}
+	if !(evidence > 0) {
+		return
+	}
+	share := b.weight / evidence
+	for x := 0; x < len(b.values); x += run {
+		v, g := (*[run]float32)(b.values[x:]), (*[run]float64)(gain[b.first+x:])
+		g[0], g[1], g[2], g[3] = g[0]+float64(v[0])*share, g[1]+float64(v[1])*share, g[2]+float64(v[2])*share, g[3]+float64(v[3])*share
+		g[4], g[5], g[6], g[7] = g[4]+float64(v[4])*share, g[5]+float64(v[5])*share, g[6]+float64(v[6])*share, g[7]+float64(v[7])*share
 	}
 }
 
@@ -120,54 +84,20 @@ func (s *shells) addMode(z float64, first int, values []float64) {
 // a flat start. With L_i the likelihoods integrated over shells of width Δ, each round sets
 //
 //	n(x) ← n(x)/Δ(x) Σ_i s_i L_i(x) / Σ_y L_i(y) n(y).
-func (s *shells) fitPrior(c *catalog.Catalog, rows []int32) []float64 {
-	type band struct {
-		first  int
-		weight float64
-		values []float32
-	}
-	size := 0.0
-	for _, row := range rows {
-		first, end := s.reach(int(row))
-		size += float64(max(end-first, 0))
-	}
-	stride := max(size/maxLikelihoods, 1)
-	bands := make([]band, 0, int(float64(len(rows))/stride)+1)
-	var store []float32
-	for at := 0.0; int(at) < len(rows); at += stride {
-		row := rows[int(at)]
-		first, values := s.likelihood(int(row))
-		if len(store) < len(values) {
-			store = make([]float32, 64*len(s.edges))
-		}
-		for x, v := range values {
-			store[x] = float32(v)
-		}
-		bands, store = append(bands, band{first, influence(c, row), store[:len(values)]}), store[len(values):]
-	}
-
-	prior, gain := slices.Repeat([]float64{1}, len(s.zone)), make([]float64, len(s.zone))
+func (l *likelihoods) fitPrior(c *catalog.Catalog, rows []int32) []float64 {
+	bands, shells := l.bands(c, rows), len(l.zone)
+	prior, gain := slices.Repeat([]float64{1}, shells+run), make([]float64, shells+run)
 	for range selfRounds {
 		clear(gain)
-		for _, b := range bands {
-			n, g := prior[b.first:][:len(b.values)], gain[b.first:][:len(b.values)]
-			evidence := 0.0
-			for x, v := range b.values {
-				evidence += float64(v) * n[x]
-			}
-			if evidence > 0 {
-				share := b.weight / evidence
-				for x, v := range b.values {
-					g[x] += float64(v) * share
-				}
-			}
+		for i := range bands {
+			bands[i].addTo(gain, prior)
 		}
-		for x := range prior {
-			prior[x] *= gain[x] / (s.edges[x+1] - s.edges[x])
+		for x := range shells {
+			prior[x] *= gain[x] / (l.edges[x+1] - l.edges[x])
 		}
-		normalise(prior)
+		normalise(prior[:shells])
 	}
-	return prior
+	return prior[:shells]
 }
 
 // impliedSigma0 returns σ0 where a column of errors is σ0 (1 + z) written out, and else 0. Taking
@@ -206,20 +136,20 @@ func (a *Assignment) posteriors(c *catalog.Catalog, pdfs pdf.Set, b bins, z []fl
 	} else if sigma0 == 0 && c.ZErr != nil {
 		sigma0 = impliedSigma0(z, c.ZErr, rows)
 	}
-	s := cutShells(b, lo, min(hi, farthest)+1, 1, math.Inf(1)).of(pdfs, sigma0)
-	prior := s.fitPrior(c, rows)
-	a.likelihoods, a.prior = s, prior
+	l := cutShells(b, lo, min(hi, farthest)+1, 1, math.Inf(1)).of(pdfs, sigma0)
+	prior := l.fitPrior(c, rows)
+	a.likelihoods, a.prior = l, prior
 	a.warn("self-calibrated", "The probabilities use the catalogue's own n(z) as their prior. That is right only if the catalogue "+
 		"was not cut in photometric redshift, and if its errors or PDFs are likelihoods of the right width, with no prior in them yet.")
 
 	raw := integrals(pdfs, b, z)
 	return func(row int, p []float64) {
 		clear(p)
-		first, values := s.likelihood(row)
+		first, values := l.inShells(row)
 		evidence := 0.0
 		for x, v := range values {
 			v *= prior[first+x]
-			p[s.zone[first+x]] += v
+			p[l.zone[first+x]] += v
 			evidence += v
 		}
 		if normalise(p); evidence == 0 { // a stray that the sample missed

@@ -30,7 +30,7 @@ type Shells struct {
 	spread    bool // some delegate's PDF has a width
 
 	z           []float64
-	likelihoods *shells
+	likelihoods *likelihoods
 	prior       []float64 // nil for a flat one
 }
 

@@ -79,7 +79,7 @@ func (s *Shells) Stack(weights [][]float64, stretch float64) [][]float64 {
 		floats.Mul(prior, s.prior)
 	}
 	for _, d := range s.delegates {
-		first, p := likelihoods.likelihood(d.row)
+		first, p := likelihoods.inShells(d.row)
 		floats.Mul(p, prior[first:][:len(p)])
 		if total := floats.Sum(p); total > 0 {
 			for k, u := range weights {
