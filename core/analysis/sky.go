@@ -30,7 +30,7 @@ type Points struct {
 
 func (p *Points) add(v sky.Vec) {
 	ra, dec := v.RADec()
-	p.RA, p.Dec = append(p.RA, math.Mod(math.Round(ra*1e5)/1e5, 360)), append(p.Dec, math.Round(dec*1e5)/1e5)
+	p.RA, p.Dec = append(p.RA, math.Mod(rounded(ra, 1e5), 360)), append(p.Dec, rounded(dec, 1e5))
 }
 
 func (j *Job) sky() (s Sky) {
@@ -56,3 +56,5 @@ func thin(n, most int, visit func(row int)) {
 		visit(i * n / taken)
 	}
 }
+
+func rounded(x, perUnit float64) float64 { return math.Round(x*perUnit) / perUnit }

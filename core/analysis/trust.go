@@ -101,25 +101,3 @@ func (j *Job) testModels(e *diagnose.Examiner, r *Result, measured []measurement
 		e.Band(name, label, amplitudes(m.counted, m.unmixing, nil), e.Window.Of(m.band[0].Solve(w)), e.Window.Of(m.band[1].Solve(w)))
 	}
 }
-
-// separations returns those of the pairs over which this analysis makes w average to 0.
-func (j *Job) separations() powerlaw.Separations {
-	if j.counts.InRange {
-		return powerlaw.InBins(j.bins.Edges, j.counts.RR.Sums(nil))
-	}
-	return powerlaw.InFootprint(j.field.randoms.Points, j.field.Area)
-}
-
-// powerLaws fits each auto-correlation of a measurement, whose errors are sigma.
-func (m measurement) powerLaws(field powerlaw.Field, classes int, sigma Matrix) (fits []*powerlaw.Fit) {
-	autos := diagnose.Autos(classes)
-	covariances := m.noise.within(autos, len(sigma[0]))
-	for class, p := range autos {
-		fit := field.Fit(m.w.RawRowView(p), sigma[p])
-		if fit != nil {
-			fit.SetErrors(covariances[class])
-		}
-		fits = append(fits, fit)
-	}
-	return fits
-}

@@ -80,17 +80,18 @@ func (a Amplitudes) AgainstZero(chosen []int, rank int) *Test {
 	if math.IsNaN(t.Chi2) {
 		return nil
 	}
-	t.P = Hotelling(t.Chi2, t.Freedom, len(a.Sky))
+	t.P = hotelling(t.Chi2, t.Freedom, len(a.Sky))
 	return t
 }
 
-// Hotelling returns the chance of a larger χ², where the covariance comes from n samples.
-func Hotelling(chi2 float64, freedom, n int) float64 {
+// hotelling returns the chance of a larger χ² for d degrees of freedom, where the covariance comes
+// from n samples: I_x((n − d)/2, d/2), with x = 1/(1 + χ²/(n − 1)).
+func hotelling(chi2 float64, freedom, n int) float64 {
 	return incompleteBeta(float64(n-freedom)/2, float64(freedom)/2, 1/(1+chi2/float64(n-1)))
 }
 
 // incompleteBeta returns I_x(a, b) = x^a (1 − x)^b / (a B(a, b)) Σ_k x^k (a + b)_k / (a + 1)_k, from
-// the side on which the terms fall.
+// the side on which the terms fall. It spares the module gonum's, which the tests hold it to.
 func incompleteBeta(a, b, x float64) float64 {
 	if x > (a+1)/(a+b+2) {
 		return 1 - incompleteBeta(b, a, 1-x)

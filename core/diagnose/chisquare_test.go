@@ -14,7 +14,7 @@ func TestHotellingFollowsTheFDistribution(t *testing.T) {
 			for _, chi2 := range []float64{0, 0.01, 1, 7, 40, 900} {
 				d, rest := float64(freedom), float64(n-freedom)
 				want := distuv.F{D1: d, D2: rest}.Survival(chi2 * rest / (d * float64(n-1)))
-				if got := Hotelling(chi2, freedom, n); !(math.Abs(got-want) < 1e-10) {
+				if got := hotelling(chi2, freedom, n); !(math.Abs(got-want) < 1e-10) {
 					t.Fatalf("χ² = %g for %d, from %d patches: p = %g, want %g", chi2, freedom, n, got, want)
 				}
 			}

@@ -62,7 +62,7 @@ func Amplification(sorted []float64, counted *mat.Dense, unmixing estimate.Unmix
 // Noise says the factors in words, and proposes wider bins where they are too large.
 func (e *Examiner) Noise(n Noise, s Sample) {
 	var autos []float64
-	for _, p := range Autos(len(e.Classes))[:e.targets()] {
+	for _, p := range estimate.Autos(len(e.Classes))[:e.targets()] {
 		autos = append(autos, n.DecontaminatedWeighted[p])
 	}
 	e.Report.Noise = &n

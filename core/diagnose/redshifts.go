@@ -3,6 +3,7 @@ package diagnose
 import (
 	"math"
 
+	"wtheta/core/estimate"
 	"wtheta/core/fault"
 )
 
@@ -20,10 +21,10 @@ type Band struct {
 }
 
 // Band names the class that moves most in units of its error, and warns where that is over 1.
-func (e *Examiner) Band(estimate, label string, w Amplitudes, narrower, wider []float64) {
-	b := &Band{Estimate: estimate, Theta: e.Window.Range}
+func (e *Examiner) Band(name, label string, w Amplitudes, narrower, wider []float64) {
+	b := &Band{Estimate: name, Theta: e.Window.Range}
 	worst, most, hasErrors := -1, -1.0, w.sigma(0) > 0
-	for class, p := range Autos(len(e.Classes)) {
+	for class, p := range estimate.Autos(len(e.Classes)) {
 		b.Narrower, b.Wider = append(b.Narrower, narrower[p]/w.Values[p]-1), append(b.Wider, wider[p]/w.Values[p]-1)
 		move := max(math.Abs(narrower[p]-w.Values[p]), math.Abs(wider[p]-w.Values[p]))
 		if hasErrors {

@@ -130,6 +130,14 @@ func Pairs(classes int) []Pair {
 	return pairs
 }
 
+// Autos returns where each class's auto-correlation stands in [Pairs].
+func Autos(classes int) (places []int) {
+	for a := range classes {
+		places = append(places, place(a, a, classes))
+	}
+	return places
+}
+
 // place returns where the pair of a and b, in either order, stands in Pairs(classes).
 func place(a, b, classes int) int {
 	a, b = min(a, b), max(a, b)

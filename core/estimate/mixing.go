@@ -1,6 +1,10 @@
 package estimate
 
-import "gonum.org/v1/gonum/mat"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+)
 
 // Fractions holds f[a,c], the share of channel a's weight that truly belongs to class c.
 // The row of an empty channel is NaN.
@@ -46,4 +50,33 @@ func fold(classes int, term func(a, b, c, d int) float64) *mat.Dense {
 		}
 	}
 	return d
+}
+
+// Empty lists the classes that have too little weight to form a row of the matrix.
+func (m Mixing) Empty() []int {
+	var classes []int
+	for class, p := range Autos(m.fractions.Classes()) {
+		if !finite(m.At(p, p)) {
+			classes = append(classes, class)
+		}
+	}
+	return classes
+}
+
+// Confused lists the classes that the probabilities cannot tell apart: those in a combination of
+// rows of the fractions that all but vanishes. It needs a matrix without [Mixing.Empty] classes.
+func (m Mixing) Confused() []int {
+	directions := singular(m.fractions.Dense)
+	// D's singular values are about the products of two of these.
+	vanishing := max(directions[0].value/math.Sqrt(MaxCondition), directions[len(directions)-1].value)
+	var classes []int
+	for class := range directions {
+		for _, d := range directions {
+			if d.value <= vanishing && math.Abs(d.rows[class]) > 0.05 {
+				classes = append(classes, class)
+				break
+			}
+		}
+	}
+	return classes
 }

@@ -27,30 +27,6 @@ type Solver struct {
 // Linear returns the solver that multiplies by a square matrix, or with nil a singular one.
 func Linear(size int, matrix *mat.Dense) Solver { return Solver{size: size, matrix: matrix} }
 
-// Product returns a b. It spares the module mat.Dense.Mul, which knows every kind of matrix.
-func Product(a, b *mat.Dense) *mat.Dense {
-	rows, _ := a.Dims()
-	_, columns := b.Dims()
-	product := mat.NewDense(rows, columns, nil)
-	for i := range rows {
-		for j, factor := range a.RawRowView(i) {
-			floats.AddScaled(product.RawRowView(i), factor, b.RawRowView(j))
-		}
-	}
-	return product
-}
-
-// Inverse returns that of a square matrix. It does not check the condition number.
-func Inverse(m *mat.Dense) *mat.Dense { return factorize(m).Inverse() }
-
-// LeastSquares returns (KᵀK)⁻¹Kᵀ, or nil where the columns of K cannot be told apart.
-func LeastSquares(k *mat.Dense) *mat.Dense {
-	if s := (Mixing{Dense: Product(transposed(k), k)}).Factorize(); !s.Singular() {
-		return s.Solve(transposed(k))
-	}
-	return nil
-}
-
 // Factorize prepares to solve D w_true = w_observed.
 func (m Mixing) Factorize() Solver {
 	s := Solver{size: m.RawMatrix().Rows}
@@ -134,51 +110,6 @@ type Covariance func(k, l int) *mat.Dense
 // Propagate returns D_k⁻¹ C_kl D_l⁻ᵀ.
 func (u Unmixing) Propagate(c Covariance) Covariance {
 	return func(k, l int) *mat.Dense { return transposed(u.At(l).Solve(transposed(u.At(k).Solve(c(k, l))))) }
-}
-
-func transposed(m *mat.Dense) *mat.Dense {
-	rows, columns := m.Dims()
-	return Tabulate(columns, rows, func(row, column int) float64 { return m.At(column, row) })
-}
-
-func square(n int, value func(row, column int) float64) *mat.Dense { return Tabulate(n, n, value) }
-
-// Tabulate returns the matrix of a function's values.
-func Tabulate(rows, columns int, value func(row, column int) float64) *mat.Dense {
-	values := make([]float64, rows*columns)
-	for i := range values {
-		values[i] = value(i/columns, i%columns)
-	}
-	return mat.NewDense(rows, columns, values)
-}
-
-// Empty lists the classes that have too little weight to form a row of the matrix.
-func (m Mixing) Empty() []int {
-	var classes []int
-	for row, pair := range Pairs(m.fractions.Classes()) {
-		if pair.A == pair.B && !finite(m.At(row, row)) {
-			classes = append(classes, pair.A)
-		}
-	}
-	return classes
-}
-
-// Confused lists the classes that the probabilities cannot tell apart: those in a combination of
-// rows of the fractions that all but vanishes. It needs a matrix without [Mixing.Empty] classes.
-func (m Mixing) Confused() []int {
-	directions := singular(m.fractions.Dense)
-	// D's singular values are about the products of two of these.
-	vanishing := max(directions[0].value/math.Sqrt(MaxCondition), directions[len(directions)-1].value)
-	var classes []int
-	for class := range directions {
-		for _, d := range directions {
-			if d.value <= vanishing && math.Abs(d.rows[class]) > 0.05 {
-				classes = append(classes, class)
-				break
-			}
-		}
-	}
-	return classes
 }
 
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

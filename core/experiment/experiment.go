@@ -79,6 +79,8 @@ func New(o Options) (*Experiment, error) {
 		return nil, fault.New(fault.BadOption, "The number of fields is %s. Give one from 1 to %s.", fault.Count(o.Fields), fault.Count(maxFields))
 	case o.Size == PaperSize && (o.Mock.Galaxies != 0 || o.Mock.Side != 0):
 		return nil, fault.New(fault.BadOption, "The paper's size sets the galaxies and the side of a field. Give either it or them.")
+	case o.Mock.Stars != 0 || o.Mock.Holes != 0:
+		return nil, fault.New(fault.BadOption, "The experiments are of whole fields with redshifts. Leave out the stars and holes.")
 	}
 	return &Experiment{options: o}, nil
 }

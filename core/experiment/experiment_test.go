@@ -59,6 +59,8 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		"fields":    {Mock: toy, Fields: maxFields + 1},
 		"size":      {Mock: toy, Size: "huge"},
 		"two sizes": {Mock: mock.Options{Scenario: "toy", Galaxies: 100}, Size: PaperSize},
+		"stars":     {Mock: mock.Options{Scenario: "toy", Stars: 0.3}},
+		"holes":     {Mock: mock.Options{Scenario: "toy", Holes: 0.3}},
 		"estimator": {Mock: toy, Estimator: "hamilton"},
 	} {
 		e, err := New(o)

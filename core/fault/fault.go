@@ -16,7 +16,6 @@ const (
 	BadBins         Code = "bad-bins"
 	EmptySample     Code = "empty-sample"
 	OverLimit       Code = "over-limit"
-	Cancelled       Code = "cancelled"
 )
 
 // Error is a fault in the user's input or request.

@@ -238,8 +238,11 @@ func TestHalfOfThePessimisticPDFsHaveASecondMode(t *testing.T) {
 
 func TestAFieldsOptionsRepeatItAndAnotherSeedDoesNot(t *testing.T) {
 	f := generate(t, Options{Scenario: "toy", Galaxies: 1000, Seed: 5})
-	if !slices.Equal(f.ZPhot, generate(t, f.Options).ZPhot) || slices.Equal(f.RA, generate(t, Options{Scenario: "toy", Galaxies: 1000}).RA) {
-		t.Fail()
+	if !slices.Equal(f.ZPhot, generate(t, f.Options).ZPhot) {
+		t.Error("the same options give another field")
+	}
+	if slices.Equal(f.RA, generate(t, Options{Scenario: "toy", Galaxies: 1000}).RA) {
+		t.Error("another seed gives the same field")
 	}
 }
 

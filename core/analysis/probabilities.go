@@ -1,0 +1,32 @@
+package analysis
+
+import "wtheta/core/classes"
+
+// Probabilities counts objects by their q, in even steps from 0 to 1.
+type Probabilities struct {
+	Edges []float64 `json:"edges"`
+	// Counts is [observed class a][class c][step of q^c].
+	Counts [][][]int `json:"counts"`
+}
+
+func newProbabilities(a *classes.Assignment) *Probabilities {
+	const steps = 25
+	if len(a.Q) < 2 {
+		return nil
+	}
+	p := &Probabilities{Counts: make([][][]int, len(a.Q))}
+	for k := range steps + 1 {
+		p.Edges = append(p.Edges, float64(k)/steps)
+	}
+	counts := make([][steps]int, len(a.Q)*len(a.Q))
+	for c, q := range a.Q {
+		ofClass := counts[c*len(a.Q):][:len(a.Q)]
+		for i, observed := range a.Observed {
+			ofClass[observed][min(int(q[i]*steps), steps-1)]++
+		}
+		for observed := range ofClass {
+			p.Counts[observed] = append(p.Counts[observed], ofClass[observed][:])
+		}
+	}
+	return p
+}

@@ -1,0 +1,46 @@
+package estimate
+
+import (
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// Tabulate returns the matrix of a function's values.
+func Tabulate(rows, columns int, value func(row, column int) float64) *mat.Dense {
+	values := make([]float64, rows*columns)
+	for i := range values {
+		values[i] = value(i/columns, i%columns)
+	}
+	return mat.NewDense(rows, columns, values)
+}
+
+func transposed(m *mat.Dense) *mat.Dense {
+	rows, columns := m.Dims()
+	return Tabulate(columns, rows, func(row, column int) float64 { return m.At(column, row) })
+}
+
+func square(n int, value func(row, column int) float64) *mat.Dense { return Tabulate(n, n, value) }
+
+// Product returns a b. It spares the module mat.Dense.Mul, which knows every kind of matrix.
+func Product(a, b *mat.Dense) *mat.Dense {
+	rows, _ := a.Dims()
+	_, columns := b.Dims()
+	product := mat.NewDense(rows, columns, nil)
+	for i := range rows {
+		for j, factor := range a.RawRowView(i) {
+			floats.AddScaled(product.RawRowView(i), factor, b.RawRowView(j))
+		}
+	}
+	return product
+}
+
+// Inverse returns that of a square matrix. It does not check the condition number.
+func Inverse(m *mat.Dense) *mat.Dense { return factorize(m).Inverse() }
+
+// LeastSquares returns (KᵀK)⁻¹Kᵀ, or nil where the columns of K cannot be told apart.
+func LeastSquares(k *mat.Dense) *mat.Dense {
+	if s := (Mixing{Dense: Product(transposed(k), k)}).Factorize(); !s.Singular() {
+		return s.Solve(transposed(k))
+	}
+	return nil
+}
