@@ -303,9 +303,11 @@ func parseList(out []float64, cell []byte) []byte {
 	return nil
 }
 
+// strings takes a lone dash for a null only among numbers. Elsewhere it may be a sign.
 func (t *textTable) strings(column int, out []string) error {
 	c := &t.columns[column]
 	var cells [][]byte
+	numeric := false
 	s := t.scan()
 	for row := range out {
 		if !t.nextRow(s, nil) {
@@ -319,12 +321,21 @@ func (t *textTable) strings(column int, out []string) error {
 		if t.point == ',' && bytes.IndexByte(cell, ',') >= 0 && isValue(cell) {
 			cell = bytes.Replace(cell, []byte(","), []byte("."), 1)
 		}
-		if !isNull(cell) && string(cell) != c.null {
+		if (!isNull(cell) || isDash(string(cell))) && string(cell) != c.null {
 			out[row] = toText(cell)
+		}
+		numeric = numeric || c.Kind == Number && isValue(cell)
+	}
+	for row := 0; numeric && row < len(out); row++ {
+		if isDash(out[row]) {
+			out[row] = ""
 		}
 	}
 	return nil
 }
+
+// isDash also knows the en dash that typesetting makes of a minus.
+func isDash(cell string) bool { return cell == "-" || cell == "–" }
 
 func (t *textTable) cutShort(s *lines) error {
 	if s.err != nil {

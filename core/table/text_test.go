@@ -163,6 +163,13 @@ func TestNullsAreNaNAndSpoilNoOtherRow(t *testing.T) {
 	wantStrings(t, table, "id", "1", "2", "3", "4", "5", "18446744073709551615")
 }
 
+func TestALoneDashIsANullOnlyAmongNumbers(t *testing.T) {
+	table := open(t, "x,sign,south,n\n1,-,-,-\n2,+,-,7\n", "")
+	wantStrings(t, table, "sign", "-", "+")
+	wantStrings(t, table, "south", "-", "-")
+	wantStrings(t, table, "n", "", "7")
+}
+
 func TestOneColumnIsATable(t *testing.T) {
 	wantNumbers(t, open(t, "p\n0.5\n0.25\n", ""), "p", 0.5, 0.25)
 	wantNumbers(t, open(t, "p\n0,5\n0,25\n", ""), "p", 0.5, 0.25)

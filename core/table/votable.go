@@ -95,7 +95,7 @@ func readVODocument(f textFile) (*voDocument, error) {
 	byID := map[string]*voTable{}
 	var v *voTable
 	inField := false
-	for x.next() {
+	for x.skipPlainCells(); x.next(); x.skipPlainCells() {
 		if x.is(endTag, "TABLE") {
 			v = nil
 		}

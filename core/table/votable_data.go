@@ -44,13 +44,20 @@ func (v *voTable) each(wanted []bool, visit cellVisitor) (int, error) {
 }
 
 func (v *voTable) eachTD(x *xmlScanner, wanted []bool, visit cellVisitor) (int, error) {
-	var cell []byte
+	var room []byte
 	row, column := 0, 0
-	for x.next() && !x.is(endTag, "TABLEDATA") {
+	for {
+		cell, plain := x.plainCell()
+		if !plain && (!x.next() || x.is(endTag, "TABLEDATA")) {
+			break
+		}
 		switch {
-		case x.is(startTag, "TD"):
+		case plain || x.is(startTag, "TD"):
 			if column < len(wanted) && wanted[column] && row < v.rows {
-				cell = x.content(cell[:0])
+				if !plain {
+					room = x.content(room[:0])
+					cell = room
+				}
 				if err := visit(row, column, trim(cell), 0); err != nil {
 					return 0, err
 				}
@@ -177,7 +184,7 @@ func (f *voField) parse(item []byte) (float64, bool) {
 	if f.isInteger() && (!ok || f.hasNull) {
 		if n, whole := parseInteger(item); whole && f.hasNull && n == f.null {
 			return math.NaN(), true
-		} else if whole {
+		} else if whole && !ok {
 			return float64(n), true
 		}
 	}

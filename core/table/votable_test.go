@@ -2,6 +2,8 @@ package table
 
 import (
 	"bytes"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -54,6 +56,18 @@ func TestAVOTableOfManyBlocksKeepsEveryCell(t *testing.T) {
 	wantStrings(t, table, "a", strings.Fields(strings.Repeat("x&yz ", rows))...)
 }
 
+func TestACellReadsTheSameHoweverItIsWrittenAndWhereverABlockEnds(t *testing.T) {
+	const rows = 10_000
+	const row = "<TR><TD>1.5</TD> <TD/><TD></TD><TD >2.5</TD>\n<TD> 3<!-- -->.5 </TD ><TD>&#52;</TD></TR>"
+	for shift := range 12 {
+		table := open(t, "<VOTABLE><TABLE>"+strings.Repeat(`<FIELD datatype="double"/>`, 6)+"<DATA><TABLEDATA>"+
+			strings.Repeat(" ", shift)+strings.Repeat(row, rows)+"</TABLEDATA></DATA></TABLE></VOTABLE>", "")
+		for i, want := range []float64{1.5, nan, nan, 2.5, 3.5, 4} {
+			wantNumbers(t, table, columnName(i), slices.Repeat([]float64{want}, rows)...)
+		}
+	}
+}
+
 func TestFaultyVOTablesAreRefused(t *testing.T) {
 	text := string(fixture(t, "sample_tabledata.vot"))
 	stream := fixture(t, "sample_binary2.vot")
@@ -71,4 +85,22 @@ func TestFaultyVOTablesAreRefused(t *testing.T) {
 		wantFault(t, firstFault(data), fault.UnreadableFile, want)
 	}
 	wantFault(t, firstFault(strings.Replace(text, "200.25", "oops", 1)), fault.BadValue, "row 2", `"oops"`)
+}
+
+func BenchmarkTableData(b *testing.B) {
+	data := []byte("<VOTABLE><TABLE>" + strings.Repeat(`<FIELD datatype="double"/>`, 8) + "<DATA><TABLEDATA>\n")
+	for row := range 100_000 {
+		data = append(data, "     <TR>\n"...)
+		for k := range 8 {
+			data = fmt.Appendf(data, "      <TD>%v</TD>\n", float64(8*row+k)/9337.1)
+		}
+		data = append(data, "     </TR>\n"...)
+	}
+	data = append(data, "</TABLEDATA></DATA></TABLE></VOTABLE>"...)
+	b.SetBytes(int64(len(data)))
+	for b.Loop() {
+		if _, err := open(b, data, "").Numbers(0, 1, 2, 3); err != nil {
+			b.Fatal(err)
+		}
+	}
 }

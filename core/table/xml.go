@@ -73,6 +73,39 @@ func (x *xmlScanner) next() bool {
 	return false
 }
 
+// plainCell is the quick way through a VOTable. It passes white space and then takes <TD>text</TD>
+// or <TD/>, if that comes next, has been fetched, and holds no markup or entity.
+func (x *xmlScanner) plainCell() (text []byte, ok bool) {
+	if x.closing {
+		return nil, false
+	}
+	b, i := x.rest, 0
+	for i < len(b) && b[i] <= ' ' {
+		i++
+	}
+	b = b[i:]
+	x.rest = b
+	if len(b) < 5 || b[0] != '<' || b[1] != 'T' || b[2] != 'D' {
+		return nil, false
+	}
+	if b[3] == '/' && b[4] == '>' {
+		x.rest = b[5:]
+		return nil, true
+	}
+	end := indexFrom(b, 4, '<')
+	if b[3] != '>' || end+5 > len(b) || string(b[end+1:end+5]) != "/TD>" || indexFrom(b[:end], 4, '&') < end {
+		return nil, false
+	}
+	x.rest = b[end+5:]
+	return b[4:end], true
+}
+
+func (x *xmlScanner) skipPlainCells() {
+	for ok := true; ok; {
+		_, ok = x.plainCell()
+	}
+}
+
 // between takes a piece that starts with one mark and ends with another, and returns its inside.
 func (x *xmlScanner) between(start, end string) []byte {
 	for {
