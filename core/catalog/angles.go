@@ -40,7 +40,7 @@ func unitNamed(name string) unit {
 // unitInName reads the unit in a name such as ra_rad or "RA (deg)".
 func (c *column) unitInName() (unit, bool) {
 	parts := words(c.Name)
-	if len(parts) < 2 || len(parts[len(parts)-1]) < 2 { // RA_h and DE_d are the first of three columns
+	if c.fields != nil || len(parts) < 2 || len(parts[len(parts)-1]) < 2 { // RA_h and DE_d are the first of three columns
 		return 0, false
 	}
 	u := unitNamed(parts[len(parts)-1])
@@ -96,22 +96,35 @@ func newAxis(c *column, isRA bool, o Options, overrides bool) (axis, error) {
 
 // degrees returns the coordinate in the rows of its own file, once that is fetched. What is missing
 // is NaN; a value that is out of range is left for [position.check].
-func (a axis) degrees() ([]float64, error) {
-	var values []float64
-	if a.Kind != table.Text {
-		values = a.takeOwn()
-		if a.unit != 0 && a.unit != degree {
-			for row, v := range values {
-				values[row] = a.convert(v, a.unit)
-			}
+func (a axis) degrees() (values []float64, err error) {
+	u := a.unit
+	switch {
+	case a.fields != nil:
+		if values, err = a.addFields(); a.isRA && u != degree {
+			u = hour
+		} else {
+			u = degree
 		}
-		return values, nil
+	case a.Kind == table.Text:
+		return a.parseDegrees()
+	default:
+		values = a.takeOwn()
 	}
+	if u != 0 && u != degree {
+		for row, v := range values {
+			values[row] = a.convert(v, u)
+		}
+	}
+	return values, err
+}
+
+// parseDegrees reads a column of text, in which the way that an angle is written may give its unit.
+func (a axis) parseDegrees() ([]float64, error) {
 	texts, err := a.texts()
 	if err != nil {
 		return nil, err
 	}
-	values = make([]float64, len(texts))
+	values := make([]float64, len(texts))
 	for row, text := range texts {
 		value, form := parseAngle(text)
 		u := a.unit

@@ -51,7 +51,7 @@ func TestABadRowIsReportedAndSpoilsNothingElse(t *testing.T) {
 		"dec":   {"NaN", "", "-99", "99", "-9999"},
 		"z":     {"NaN", "", "-99", "-999", "99", "-1", "9.99", "9.989999771118164", "7", "0", "-0.5", "1e30", "inf"},
 		"w":     {"NaN", "", "-99", "1e30", "inf"},
-		"patch": {"", "-99"},
+		"patch": {"", "-", "-99"},
 	} {
 		for _, value := range values {
 			t.Run(column+"="+value, func(t *testing.T) {

@@ -31,11 +31,25 @@ func proposeEdges(z, zErr, zTrue []float64) []float64 {
 			}
 			edges = append(edges, (math.Floor(hi*perUnit)+1)/perUnit)
 			if 1/perUnit <= hi-lo && suits(edges, sorted, scatter) {
-				return edges
+				return spanning(edges, zTrue, perUnit)
 			}
 		}
 	}
-	return []float64{math.Floor(lo*10) / 10, (math.Floor(hi*10) + 1) / 10}
+	return spanning([]float64{math.Floor(lo*10) / 10, (math.Floor(hi*10) + 1) / 10}, zTrue, 10)
+}
+
+// spanning moves the outer edges out to take in every true redshift, which the Truth estimate needs.
+// It leaves them where some object has none, or where one would move by more than the bins' whole
+// range: the outer bins would then be named after a few catastrophic failures.
+func spanning(edges, zTrue []float64, perUnit float64) []float64 {
+	truth, _ := spreadWithout(zTrue, nil, math.NaN(), math.NaN())
+	first, last := edges[0], edges[len(edges)-1]
+	if truth.count == 0 || truth.count < len(zTrue) || max(first-truth.lo, truth.hi-last) > last-first {
+		return edges
+	}
+	edges[0] = min(first, math.Floor(truth.lo*perUnit)/perUnit)
+	edges[len(edges)-1] = max(last, (math.Floor(truth.hi*perUnit)+1)/perUnit)
+	return edges
 }
 
 func suits(edges, sorted []float64, scatter float64) bool {

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -8,94 +9,219 @@ import (
 	"wtheta/core/table"
 )
 
-// spreadOut returns a sexagesimal coordinate whose fields have a column each, as in journals'
-// tables: the range that is named or, without a name, the run RAh RAm RAs or DE- DEd DEm DEs. It
-// returns nil where there is no such thing, or where one column has the whole coordinate.
+// fields are the columns of a sexagesimal coordinate that has one for each, as in journals' tables.
+type fields struct {
+	sign    *column   // nil where the numbers carry it
+	numbers []*column // hours or degrees, minutes and, if given, seconds
+	// unsignedZero is set by reading, where a sign may have been lost before the file was written.
+	unsignedZero bool
+}
+
+// What follows a coordinate's stem in the name of each field, as [plain] writes it.
+const (
+	hourFields   = "h hh hr hrs hour hours"
+	degreeFields = "d dd deg degree degrees"
+	minuteFields = "m mm min mins minute minutes am amin arcmin"
+	secondFields = "s ss sec secs second seconds as asec arcsec"
+)
+
+// isField reports whether a column's name is one of a coordinate's stems followed by one of endings.
+func (r role) isField(c *column, endings string) bool {
+	return slices.ContainsFunc(r.stems, func(stem string) bool {
+		ending, ok := strings.CutPrefix(plain(c.Name), stem)
+		return ok && among(endings, ending)
+	})
+}
+
+// isDecSign goes by the name alone. DEsign is a sign, and DESIGN is not.
+func isDecSign(c *column) bool {
+	return among("de- dec- de_ de+- dec+-", strings.ToLower(c.Name)) ||
+		decRole.isField(c, "sign sgn") && !among("design Design DESIGN", c.Name)
+}
+
+// isSignBeside also takes the names that mean a sign only just before the degrees.
+func isSignBeside(c *column) bool { return isDecSign(c) || among("sign sgn design", plain(c.Name)) }
+
+// spreadOut returns a coordinate whose fields have a column each: the range that is named or,
+// without a name, a run such as RAh RAm RAs. It returns nil where there is no such thing, or where
+// one column has the whole coordinate.
 func (fs files) spreadOut(name string, r role) (*column, error) {
-	var parts []*column
+	var run []*column
 	if name == "" {
-		parts = fs[0].guessFields(r)
+		run = fs[0].guessFields(r)
 	} else if strings.Contains(name, "..") {
 		var err error
-		if parts, err = fs.run([]string{name}, r.title); err != nil {
+		if run, err = fs.run([]string{name}, r.title); err != nil {
 			return nil, err
 		}
 	}
-	if len(parts) < 2 {
+	if len(run) < 2 {
 		return nil, nil
 	}
-	first := parts[0]
-	if len(parts) > 4 || widthOf(parts) != len(parts) {
+	first, last := run[0], run[len(run)-1]
+	if len(run) > 4 || widthOf(run) != len(run) || first.table != last.table {
 		return nil, fault.New(fault.BadOption, "%s: the range %q holds %d values for %s. Name its hours or degrees, minutes and seconds, "+
-			"after its sign if that stands apart.", first.file.Name, name, widthOf(parts), r.title)
+			"after its sign if that stands apart.", first.file.Name, name, widthOf(run), r.title)
 	}
-	whole := &column{file: first.file, table: first.table, parts: parts}
-	whole.Column = table.Column{Name: first.Name + ".." + parts[len(parts)-1].Name, Kind: table.Text, Width: 1}
-	if unitNamed(first.Unit) == degree {
-		whole.Unit = first.Unit
+	own := &fields{numbers: run}
+	switch before := first.neighbor(-1); {
+	case len(run) == 4 || isSignBeside(first):
+		own.sign, own.numbers = first, run[1:]
+	case r.isRA():
+	case before != nil && isSignBeside(before):
+		own.sign = before
+	default:
+		if k := slices.IndexFunc(first.file.columns, isDecSign); k >= 0 {
+			own.sign = first.file.columns[k]
+		}
+	}
+	whole := &column{file: first.file, table: first.table, fields: own}
+	whole.Column = table.Column{Name: first.ownLabel() + ".." + last.ownLabel(), Kind: table.Text, Width: 1}
+	if lead := own.numbers[0]; unitNamed(lead.Unit) == degree || r.isField(lead, degreeFields) {
+		whole.Unit = "deg"
 	}
 	return whole, nil
 }
 
+// guessFields returns the first run of columns that are named as a coordinate's fields.
 func (f *file) guessFields(r role) []*column {
-	for k := range len(f.columns) - len(r.fields) + 1 {
-		parts := f.columns[k : k+len(r.fields)]
-		if !slices.EqualFunc(parts, r.fields, func(c *column, names string) bool { return among(names, plain(c.Name)) }) {
+	for k, lead := range f.columns {
+		run := f.columns[k:min(k+3, len(f.columns))]
+		marked := r.isField(lead, degreeFields) || r.isRA() && r.isField(lead, hourFields)
+		if len(run) < 2 || !marked && !r.isField(lead, "") || !r.isField(run[1], minuteFields) {
 			continue
 		}
-		if k > 0 && among("de- dec- de_ design decsign de_sign dec_sign sign", strings.ToLower(f.columns[k-1].Name)) {
-			parts = f.columns[k-1 : k+len(r.fields)]
+		if len(run) < 3 || !r.isField(run[2], secondFields) {
+			if run = run[:2]; !marked || r.isField(run[1], "min") { // which may be a minimum
+				continue
+			}
 		}
-		if slices.ContainsFunc(f.columns, func(c *column) bool { return r.score(c) > 1 && !slices.Contains(parts, c) }) {
+		if k > 0 && !r.isRA() && isSignBeside(f.columns[k-1]) {
+			run = f.columns[k-1 : k+len(run)]
+		}
+		if slices.ContainsFunc(f.columns, func(c *column) bool { return r.score(c) > 1 && !isDecSign(c) && !slices.Contains(run, c) }) {
 			return nil
 		}
-		return parts
+		return run
 	}
 	return nil
 }
 
-// assemble writes a coordinate's fields one after another. Text keeps the sign of −00.
-func (c *column) assemble() ([]string, error) {
-	whole := make([]string, c.file.Rows)
-	for k, part := range c.parts {
-		texts, err := part.texts()
-		if err == nil && k == 0 && len(c.parts) == 4 {
-			err = part.restoreSigns(texts)
+// addFields returns a coordinate in units of its first field, and NaN where it has no value. A minus
+// before any field belongs to the whole, so −0 30 0, 0 −30 0 and −0 −30 −0 are all −0.5.
+func (a axis) addFields() ([]float64, error) {
+	var indices []int
+	for _, c := range a.fields.numbers {
+		indices = append(indices, c.index)
+	}
+	parts, err := a.table.Numbers(indices...)
+	if err != nil {
+		return nil, err
+	}
+	sums := make([]float64, a.file.Rows)
+	for row := range sums {
+		var values [3]float64
+		for k, part := range parts {
+			values[k] = part[row]
 		}
-		if err != nil {
-			return nil, err
-		}
-		for row, text := range texts {
-			switch {
-			case text == "" && k < len(c.parts)-1 && (k > 0 || len(c.parts) < 4):
-				text = "?" // or the next field would move up into its place
-			case k > 0:
-				text = " " + text
-			}
-			whole[row] += text
+		var ok bool
+		if sums[row], ok = addSexagesimal(values[:len(parts)]); !ok {
+			return nil, fault.New(fault.BadValue, "%s, %s: %s is %v in the columns %s, which are not whole units, minutes and seconds. "+
+				"Mend that row, or name other columns.", a.file.Name, a.table.Place(row), a.title(), values[:len(parts)], a.Name)
 		}
 	}
-	for row, text := range whole {
-		if whole[row] = strings.TrimSpace(text); strings.Trim(text, "? +-") == "" {
-			whole[row] = ""
-		}
-	}
-	return whole, nil
-}
-
-// restoreSigns mends a column of signs from a text table, where a lone dash reads as no value.
-func (c *column) restoreSigns(signs []string) error {
 	switch {
-	case slices.Contains(signs, "-") || slices.Contains(signs, "−"):
-		return nil
-	case !slices.Contains(signs, "+"):
-		return fault.New(fault.BadValue, "%s: column %s gives no sign, since a lone dash stands for no value. Write the sign "+
-			"with the degrees or, if all are positive, name the three other fields as FIRST..LAST.", c.file.Name, c.Name)
+	case a.fields.sign != nil:
+		err = a.applySigns(sums)
+	case !a.isRA:
+		err = a.checkNoSignIsLost(sums)
 	}
+	return sums, err
+}
+
+// addSexagesimal adds fields in base 60. Seconds may be missing, as in positions of low precision.
+func addSexagesimal(values []float64) (sum float64, ok bool) {
+	if !slices.ContainsFunc(values, func(v float64) bool { return !math.IsNaN(v) }) {
+		return math.NaN(), true
+	}
+	if len(values) == 3 && math.IsNaN(values[2]) {
+		values = values[:2]
+	}
+	sign, scale := 1.0, 1.0
+	for k, v := range values {
+		switch size := math.Abs(v); {
+		case math.IsNaN(v), k > 0 && size > 60, k < len(values)-1 && v != math.Trunc(v), v < 0 && sign > 0 && sum > 0:
+			return 0, false
+		case math.Signbit(v) && sum == 0:
+			sign = -1
+		}
+		sum, scale = sum+math.Abs(v)/scale, scale*60
+	}
+	return sign * sum, true
+}
+
+// applySigns reads the column of signs. A blank is a plus, unless other rows write theirs.
+func (a axis) applySigns(values []float64) error {
+	signs, err := a.fields.sign.texts()
+	if err != nil {
+		return err
+	}
+	blankIsPlus := !slices.Contains(signs, "+")
 	for row, sign := range signs {
-		if sign == "" {
-			signs[row] = "-"
+		switch sign = canonical(sign); {
+		case math.IsNaN(values[row]) || sign == "" && blankIsPlus:
+		case among("- − – -1 S", sign):
+			values[row] = -math.Abs(values[row])
+		case !among("+ 1 N", sign) || values[row] < 0:
+			return fault.New(fault.BadValue, "%s, %s: column %s has %q, which is not the sign of %s. Write + or - there, and no sign in the other fields.",
+				a.file.Name, a.table.Place(row), a.fields.sign.Name, sign, a.title())
 		}
 	}
 	return nil
+}
+
+// checkNoSignIsLost looks for the two ways in which a Dec without a column of signs comes out north
+// where it is south: the signs stand under a name that is not known, or whole numbers have turned −0 into 0.
+func (a axis) checkNoSignIsLost(values []float64) error {
+	degrees := a.fields.numbers[0]
+	if before := degrees.neighbor(-1); before != nil && before.Width == 1 {
+		signs, _ := before.texts() // what cannot be read holds no signs
+		if slices.Contains(signs, "-") && !slices.ContainsFunc(signs, func(sign string) bool { return sign != "" && !among("+ -", sign) }) {
+			return fault.New(fault.AmbiguousColumn, "%s: column %s may hold the sign of Dec. If so, name Dec as %s..%s; if not, move that column.",
+				a.file.Name, before.Name, before.ownLabel(), a.fields.numbers[len(a.fields.numbers)-1].ownLabel())
+		}
+	}
+	if slices.ContainsFunc(values, func(v float64) bool { return v < 0 && v > -1 }) {
+		return nil
+	}
+	texts, err := degrees.texts()
+	row := slices.IndexFunc(texts, func(text string) bool { return text == "0" || text == "0.0" })
+	if row >= 0 && slices.ContainsFunc(values, func(v float64) bool { return v < 0 }) {
+		return fault.New(fault.BadValue, "%s, %s: %s is 0 and nowhere -0, so a Dec between −1° and 0° may have lost its sign. "+
+			"Write +00 or -00, add a column DE- of signs, or give Dec in decimal degrees.", a.file.Name, a.table.Place(row), degrees.Name)
+	}
+	a.fields.unsignedZero = row >= 0
+	return err
+}
+
+// refuseLoneFields stops a position that is only the first field of each coordinate. Its values
+// are whole numbers, and other columns stand between them.
+func (p position) refuseLoneFields(ra, dec []float64) error {
+	const enough = 10 // rows
+	isLone := func(a axis, values []float64, other axis) bool {
+		next := a.neighbor(1)
+		return next != nil && next != other.column && len(values) >= enough &&
+			!slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) && !math.IsNaN(v) })
+	}
+	loneRA, loneDec := isLone(p.ra, ra, p.dec), isLone(p.dec, dec, p.ra)
+	lone := p.ra
+	switch {
+	case loneRA && (loneDec || p.dec.fields != nil):
+	case loneDec && p.ra.fields != nil:
+		lone = p.dec
+	default:
+		return nil
+	}
+	return fault.New(fault.BadValue, "%s: %s, column %s, holds only whole numbers, so its minutes and seconds seem to follow in other columns. "+
+		"Name all the fields of each coordinate, as FIRST..LAST.", lone.file.Name, lone.title(), lone.Name)
 }

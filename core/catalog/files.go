@@ -15,6 +15,7 @@ type file struct {
 	*table.Table
 	prefix   string // of its columns' names: "", "join1:" or "randoms:"
 	columns  []*column
+	elements []*column // of its vector columns, where they have been named
 	ensemble *ensemble // where it is a qp file
 	// partner gives, for each row of the first file, its row here or −1. It is nil where they are the same.
 	partner []int32
@@ -26,10 +27,37 @@ type column struct {
 	file  *file
 	table *table.Table // the file's, or one beside it with the same rows
 	index int
-	parts []*column // of a coordinate whose fields stand apart; it is then no column of the table
+
+	// With either of these, it is not among the file's columns.
+	fields *fields // of a coordinate that is spread over several
+	vector *column // that it is an element of
 
 	takers int // how many times its numbers will yet be taken
 	values []float64
+}
+
+// files are the first table and those joined to it.
+type files []*file
+
+// newFiles refuses a table of over limit rows.
+func newFiles(t *table.Table, joined []*table.Table, limit int) (files, error) {
+	var all files
+	for k, each := range append([]*table.Table{t}, joined...) {
+		prefix := ""
+		if k > 0 {
+			prefix = "join" + strconv.Itoa(k) + ":"
+		}
+		f, err := newFile(each, prefix)
+		if err != nil {
+			return nil, err
+		}
+		if f.Rows > limit {
+			return nil, fault.New(fault.OverLimit, "%s has %s rows, over the limit of %s objects. Give a part of the sky, or a random sample.",
+				f.Name, fault.Count(f.Rows), fault.Count(fault.MaxObjects))
+		}
+		all = append(all, f)
+	}
+	return all, nil
 }
 
 func newFile(t *table.Table, prefix string) (*file, error) {
@@ -47,110 +75,18 @@ func (f *file) addColumns(t *table.Table) {
 	}
 }
 
-// label returns a name by which the column is found again: its own unless that is not enough.
-func (c *column) label() string {
-	if c.parts != nil {
-		return c.parts[0].label() + ".." + c.parts[len(c.parts)-1].label()
+// neighbor returns the column a number of places after c in its file, or nil.
+func (c *column) neighbor(places int) *column {
+	columns := c.file.columns
+	if k := slices.Index(columns, c); k >= 0 && k+places >= 0 && k+places < len(columns) {
+		return columns[k+places]
 	}
-	if found, _ := c.file.find(c.Name, ""); found != c || isNone(c.Name) {
-		return c.file.prefix + strconv.Itoa(slices.Index(c.file.columns, c)+1)
-	}
-	return c.file.prefix + c.Name
-}
-
-func isNone(name string) bool { return strings.EqualFold(name, "none") }
-
-// named reports whether an option names a column.
-func named(name string) bool { return name != "" && !isNone(name) }
-
-// find returns the column with a name, in that letter case or else in any, or with a number. The
-// purpose completes "no column x …" in a message.
-func (f *file) find(name, purpose string) (*column, error) {
-	name = strings.TrimSpace(name)
-	for _, same := range []func(a, b string) bool{func(a, b string) bool { return a == b }, strings.EqualFold} {
-		var found []*column
-		var numbers []string
-		for k, c := range f.columns {
-			if same(c.Name, name) {
-				found, numbers = append(found, c), append(numbers, strconv.Itoa(k+1))
-			}
-		}
-		if len(found) == 1 {
-			return found[0], nil
-		}
-		if len(found) > 1 {
-			return nil, fault.New(fault.AmbiguousColumn, "%s: columns %s are all called %q. Choose the one %s by its number.",
-				f.Name, list(numbers), name, purpose)
-		}
-	}
-	number, err := strconv.Atoi(name)
-	switch {
-	case err != nil:
-		return nil, fault.New(fault.MissingColumn, "%s has no column %q %s. %s", f.Name, name, purpose, f.suggest(name))
-	case number < 1 || number > len(f.columns):
-		return nil, fault.New(fault.MissingColumn, "%s has no column %d %s. Give a name, or a number from 1 to %d.",
-			f.Name, number, purpose, len(f.columns))
-	}
-	return f.columns[number-1], nil
-}
-
-// suggest offers the names nearest to one that is not there.
-func (f *file) suggest(name string) string {
-	const offered = 5
-	names, distances := f.names(), map[string]int{}
-	if len(names) <= 1 {
-		return "Its only column is " + list(names) + "."
-	}
-	for _, own := range names {
-		distances[own] = editDistance(plain(name), plain(own))
-	}
-	slices.SortStableFunc(names, func(a, b string) int { return distances[a] - distances[b] })
-	return "Choose one that it has: the nearest names are " + list(names[:min(len(names), offered)]) + "."
-}
-
-func (f *file) names() []string {
-	names := make([]string, len(f.columns))
-	for k, c := range f.columns {
-		names[k] = c.Name
-	}
-	return names
-}
-
-// list joins names as a sentence does, and cuts a long run short.
-func list(names []string) string {
-	const most = 12
-	switch n := len(names); {
-	case n > most:
-		return strings.Join(names[:most], ", ") + " and " + fault.Count(n-most) + " more"
-	case n > 1:
-		return strings.Join(names[:n-1], ", ") + " and " + names[n-1]
-	}
-	return strings.Join(names, "")
-}
-
-// editDistance counts the letters to add, remove or change, within the first 64.
-func editDistance(a, b string) int {
-	a, b = a[:min(len(a), 64)], b[:min(len(b), 64)]
-	costs := make([]int, len(b)+1)
-	for j := range costs {
-		costs[j] = j
-	}
-	for i := range len(a) {
-		diagonal := costs[0]
-		costs[0]++
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, costs[j+1] = costs[j+1], min(diagonal, costs[j]+1, costs[j+1]+1)
-		}
-	}
-	return costs[len(b)]
+	return nil
 }
 
 // fetch reads the columns that have takers, in one pass over each table.
 func (f *file) fetch() error {
-	for rest := f.columns; len(rest) > 0; {
+	for rest := slices.Concat(f.columns, f.elements); len(rest) > 0; {
 		t := rest[0].table
 		var wanted []*column
 		var indices []int
@@ -216,9 +152,6 @@ func align[T any](f *file, values []T, absent T) []T {
 
 // texts reads the column as text without surrounding spaces, in the rows of its own file.
 func (c *column) texts() ([]string, error) {
-	if c.parts != nil {
-		return c.assemble()
-	}
 	texts, err := c.table.Strings(c.index)
 	for row, text := range texts {
 		texts[row] = strings.TrimSpace(text)

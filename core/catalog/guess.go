@@ -12,17 +12,19 @@ type role struct {
 	title string // in messages
 	// score says how surely a column has the role: the highest wins, and 0 is not at all.
 	score func(c *column) int
-	// fields lists, for a coordinate, the names that its three sexagesimal fields have when apart.
-	fields []string
+	// stems start the names of a coordinate's sexagesimal fields. Other roles have none.
+	stems []string
 }
+
+func (r role) isRA() bool { return slices.Contains(r.stems, "ra") }
 
 var (
 	raRole = role{"RA", coordinateScore("ra", "alpha",
 		"ra radeg raj2000 ra2000 raicrs rightascension alphaj2000 coordra"),
-		[]string{"rah rahr rahh rahour", "ram ramin ramm", "ras rasec rass"}}
+		[]string{"ra"}}
 	decRole = role{"Dec", coordinateScore("dec", "delta",
 		"dec de decl decdeg dedeg decj2000 dej2000 dec2000 de2000 decicrs deicrs declination deltaj2000 coorddec"),
-		[]string{"ded decd dedeg decdeg decdd", "dem decm demin decmin decmm", "des decs desec decsec decss"}}
+		[]string{"de", "dec", "decl"}}
 	zRole     = role{title: "the redshift", score: redshiftScore}
 	zTrueRole = role{title: "the true redshift", score: trueRedshiftScore}
 )
@@ -202,7 +204,7 @@ func (f *file) guess(r role) (*column, error) {
 		names[k] = c.label()
 	}
 	cure := "Name the column to use, or none."
-	if r.fields != nil {
+	if r.stems != nil {
 		cure = "Name the column to use."
 	}
 	return nil, fault.New(fault.AmbiguousColumn, "%s: %s could each be %s. %s", f.Name, list(names), r.title, cure)

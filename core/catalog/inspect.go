@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -14,7 +15,7 @@ type Inspection struct {
 	Format   string          `json:"format"`
 	Rows     int             `json:"rows"`
 	Tables   []string        `json:"tables,omitempty"`
-	Columns  []ColumnSummary `json:"columns"` // those of joined files follow
+	Columns  []ColumnSummary `json:"columns"` // those of joined files follow, and then those that are made of others
 	Roles    Roles           `json:"roles"`
 	ZEdges   []float64       `json:"zEdges,omitempty"` // a starting point
 	Warnings fault.Warnings  `json:"warnings"`
@@ -89,12 +90,45 @@ func Inspect(t *table.Table, joined []*table.Table, o Options) (*Inspection, err
 	if in.Roles.Z == "" {
 		r.z = nil
 	}
+	var derived []ColumnSummary // last, so that a column's place in the list is its number
 	for _, f := range fs {
-		if err := in.summarise(f, r, o); err != nil {
+		summaries, err := f.summarise(slices.Concat(f.columns, f.derived(r)), r, o)
+		if err != nil {
 			return nil, err
+		}
+		in.Columns, derived = append(in.Columns, summaries[:len(f.columns)]...), append(derived, summaries[len(f.columns):]...)
+	}
+	in.Columns = append(in.Columns, derived...)
+	if in.ZEdges == nil && r.z != nil {
+		// The file does not load yet, but its redshifts may be there to bin.
+		if want(r.z); r.z.file.fetch() == nil {
+			z := r.z.takeOwn()
+			redshifts.blank(z, nil)
+			in.ZEdges = proposeEdges(z, nil, nil)
 		}
 	}
 	return in, nil
+}
+
+// derived returns the columns that a file does not list: the elements that are named, and the
+// coordinates that are spread over fields. Without coordinates of its own, a catalogue offers every
+// element of its short vectors.
+func (f *file) derived(r roles) (columns []*column) {
+	if f.prefix == "" && f.ensemble == nil && (r.ra == nil || r.ra.vector != nil) {
+		for _, c := range f.columns {
+			for index := 0; isShortVector(c) && index < c.Width; index++ {
+				c.element(index)
+			}
+		}
+	}
+	columns = slices.Clone(f.elements)
+	slices.SortFunc(columns, func(a, b *column) int { return cmp.Or(a.vector.index-b.vector.index, a.index-b.index) })
+	for _, c := range []*column{r.ra, r.dec} {
+		if c != nil && c.file == f && c.fields != nil {
+			columns = append(columns, c)
+		}
+	}
+	return columns
 }
 
 // note turns an error into a warning, once.
@@ -108,10 +142,10 @@ func (in *Inspection) note(err error) {
 	}
 }
 
-// summarise adds the columns of a file, reading as many in each pass as memory allows.
-func (in *Inspection) summarise(f *file, r roles, o Options) error {
+// summarise describes columns of a file, reading as many in each pass as memory allows.
+func (f *file) summarise(columns []*column, r roles, o Options) (summaries []ColumnSummary, err error) {
 	coordinates := f.inspectCoordinates(r, o)
-	for rest := f.columns; len(rest) > 0; {
+	for rest := columns; len(rest) > 0; {
 		n := 0
 		for size := 0; n < len(rest) && (n == 0 || size+f.Rows*rest[n].Width <= valuesPerPass); n++ {
 			c := rest[n]
@@ -121,7 +155,7 @@ func (in *Inspection) summarise(f *file, r roles, o Options) error {
 			}
 		}
 		if err := f.fetchLeniently(rest[:n]); err != nil {
-			return err
+			return nil, err
 		}
 		for _, c := range rest[:n] {
 			summary := ColumnSummary{Name: f.prefix + c.Name, Unit: c.Unit, Min: math.NaN(), Max: math.NaN()}
@@ -138,14 +172,11 @@ func (in *Inspection) summarise(f *file, r roles, o Options) error {
 			if c.Width > 1 {
 				summary.Width = c.Width
 			}
-			if c == r.z && in.ZEdges == nil {
-				in.ZEdges = proposeEdges(values, nil, nil)
-			}
-			in.Columns = append(in.Columns, summary)
+			summaries = append(summaries, summary)
 		}
 		rest = rest[n:]
 	}
-	return nil
+	return summaries, nil
 }
 
 // fetchLeniently passes over columns that turn out to hold text: nobody has asked for them yet.

@@ -79,7 +79,7 @@ func categorise[T comparable](values []T, nameOf func(T) string) Labels {
 }
 
 func isNoLabel(name string) bool {
-	return name == "" || among("NaN nan NULL null -- -99 -999 -9999", name)
+	return name == "" || among("NaN nan NULL null - – -- -99 -999 -9999", name)
 }
 
 // canonical writes an integer without a plus sign, leading zeros or a fraction of zeros, and leaves

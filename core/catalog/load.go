@@ -204,10 +204,7 @@ func perClass(columns []*column) (all [][]float64, names []string) {
 		for k := range c.Width {
 			name, part := c.Name, values
 			if c.Width > 1 {
-				name, part = name+"["+strconv.Itoa(k+1)+"]", make([]float64, c.file.Rows)
-				for row := range part {
-					part[row] = values[row*c.Width+k]
-				}
+				name, part = name+"["+strconv.Itoa(k+1)+"]", c.elementOf(values, k)
 			}
 			if slices.Contains(names, name) {
 				name = c.file.prefix + name

@@ -32,7 +32,7 @@ func (p position) degrees() (ra, dec []float64, err error) {
 	if dec, err = p.dec.degrees(); err != nil {
 		return nil, nil, err
 	}
-	return align(p.ra.file, ra, math.NaN()), align(p.dec.file, dec, math.NaN()), nil
+	return align(p.ra.file, ra, math.NaN()), align(p.dec.file, dec, math.NaN()), p.refuseLoneFields(ra, dec)
 }
 
 // areOrdinary reports whether no position needs a second look, as in most files. It is the quick
@@ -146,6 +146,10 @@ func (p position) doubt(ra, dec []float64, gone mask, warnings *fault.Warnings) 
 	if p.assumed {
 		warnings.Add(fault.AboutCatalog, "assumed-radians", "%s: one coordinate is in radians and the other has no unit, so both are "+
 			"read as radians. Give the units of RA and Dec to settle it.", p.ra.file.Name)
+	}
+	if p.dec.fields != nil && p.dec.fields.unsignedZero {
+		warnings.Add(fault.AboutCatalog, "unsigned-zero", "%s: a Dec of 0 degrees and some minutes is read as north, since no row has a sign. "+
+			"If some lie south of the equator, write -00 there, or add a column DE- of signs.", p.dec.file.Name)
 	}
 	if p.ra.unit != 0 && p.dec.unit != 0 || p.ra.Kind == table.Text {
 		return

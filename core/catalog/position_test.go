@@ -11,36 +11,25 @@ import (
 func TestEverySpellingOfAPositionGivesTheSameDegrees(t *testing.T) {
 	const radians = ";3.272492347489368,-0.008726646259971648"
 	for text, o := range map[string]options{
-		"ra,dec;187.5,-0.5":                          {},
-		"ra,dec;-172.5,-0.5":                         {},
-		"ra[rad],dec[radian]" + radians:              {},
-		"ra_rad,dec_rad" + radians:                   {},
-		"ra,dec" + radians:                           {RAUnit: "rad", DecUnit: "rad"},
-		"ra[deg],dec[deg]" + radians:                 {RAUnit: "rad", DecUnit: "rad"},
-		"ra[hourangle],dec[arcmin];12.5,-30":         {},
-		"ra,dec;12.5,-0.5":                           {RAUnit: "hour"},
-		"ra,dec;12:30:00,-00:30:00":                  {},
-		"ra[h:m:s],dec[d:m:s];12 30 00.0,-00 30 00":  {},
-		"ra,dec;187d30m00s,-0d30m":                   {},
-		"ra,dec;187:30:00,-00:30:00":                 {RAUnit: "deg"},
-		"RAh,RAm,RAs,DEd,DEm,DEs;12,30,00,-00,30,00": {},
-		"a,b,c,d;12,30,-00,30":                       {Columns: columns{RA: "a..b", Dec: "c..d"}},
+		"ra,dec;187.5,-0.5":                         {},
+		"ra,dec;-172.5,-0.5":                        {},
+		"ra[rad],dec[radian]" + radians:             {},
+		"ra_rad,dec_rad" + radians:                  {},
+		"ra,dec" + radians:                          {RAUnit: "rad", DecUnit: "rad"},
+		"ra[deg],dec[deg]" + radians:                {RAUnit: "rad", DecUnit: "rad"},
+		"ra[hourangle],dec[arcmin];12.5,-30":        {},
+		"ra,dec;12.5,-0.5":                          {RAUnit: "hour"},
+		"ra,dec;12:30:00,-00:30:00":                 {},
+		"ra[h:m:s],dec[d:m:s];12 30 00.0,-00 30 00": {},
+		"ra,dec;187d30m00s,-0d30m":                  {},
+		"ra,dec;187:30:00,-00:30:00":                {RAUnit: "deg"},
+		"a,b,c,d;12,30,-00,30":                      {Columns: columns{RA: "a..b", Dec: "c..d"}},
 	} {
 		t.Run(text, func(t *testing.T) {
 			c := load(t, csv(t, text), o)
 			wantValues(t, "RA and Dec", slices.Concat(c.RA, c.Dec), 187.5, -0.5)
 			wantWarnings(t, c.Warnings)
 		})
-	}
-}
-
-func TestASignInAColumnOfItsOwnIsNeverLost(t *testing.T) {
-	const south = "RAh,RAm,RAs,DE-,DEd,DEm,DEs;12,30,00,-,00,30,0.0"
-	wantValues(t, "Dec", load(t, csv(t, south+";12,30,00,+,01,30,0.0;12,30,00,,,,"), options{}).Dec, -0.5, 1.5)
-	if c, err := catalog.Load(csv(t, south), nil, options{}); err == nil {
-		wantValues(t, "Dec", c.Dec, -0.5)
-	} else {
-		wantFault(t, err, fault.BadValue, "gives no sign")
 	}
 }
 

@@ -43,10 +43,15 @@ func TestRedMaGiCNeedsNoOptions(t *testing.T) {
 	}
 }
 
+func TestAMaskGivenAsACatalogueIsSaidToBeOne(t *testing.T) {
+	_, err := catalog.Load(public(t, "redmagic_mask_healsparse.fit"), nil, options{})
+	wantFault(t, err, fault.MissingColumn, "Give it as the footprint")
+}
+
 func Test2SLAQsFiveNamesAreNotPutOnItsSixColumns(t *testing.T) {
 	text := public(t, "2slaq_phot.dat")
 	_, err := catalog.Load(text, nil, options{})
-	wantFault(t, err, fault.MissingColumn, "no column is recognised as RA")
+	wantFault(t, err, fault.MissingColumn, "no column is recognised as RA or Dec, since its header")
 	got := load(t, text, options{Columns: columns{RA: "2", Dec: "3", Z: "4", ZErr: "5"}})
 	want := load(t, public(t, "2slaq_phot.fits"), options{})
 	if len(got.RA) != 13133 || !slices.Equal(slices.Concat(got.RA, got.Dec, got.Z, got.ZErr), slices.Concat(want.RA, want.Dec, want.Z, want.ZErr)) {

@@ -53,7 +53,7 @@ func (l *loader) assignRandoms(names Columns) (err error) {
 	if r.dec, err = f.randomsCoordinate(names.RandomsDec, names.Dec, decRole); err != nil {
 		return err
 	}
-	if names.RandomsRA == "" && r.ra.parts == nil && raRole.score(r.ra) == 0 {
+	if names.RandomsRA == "" && r.ra.fields == nil && raRole.score(r.ra) == 0 {
 		l.warn("randoms-columns", "%s: columns %s and %s are taken for RA and Dec, as in the catalogue. Name the randoms' own if they differ.",
 			f.Name, r.ra.Name, r.dec.Name)
 	}
@@ -87,16 +87,4 @@ func (f *file) randomsCoordinate(name, objects string, r role) (*column, error) 
 		return files{f}.coordinate(name, r)
 	}
 	return f.coordinateLike(withoutFile(objects), r)
-}
-
-// withoutFile removes a prefix such as "join1:".
-func withoutFile(name string) string {
-	rest, joined := cutPrefix(name, "join")
-	for k := 0; joined && k < len(rest); k++ {
-		if rest[k] == ':' && k > 0 {
-			return rest[k+1:]
-		}
-		joined = '0' <= rest[k] && rest[k] <= '9'
-	}
-	return name
 }

@@ -87,5 +87,5 @@ func isNumeral(text string) bool {
 
 // isBlank reports whether text stands for no value.
 func isBlank(text string) bool {
-	return text == "" || len(text) <= 4 && among("nan null none na n/a - -- --- ...", strings.ToLower(text))
+	return text == "" || len(text) <= 4 && among("nan null none na n/a - – -- --- ...", strings.ToLower(text))
 }

@@ -62,6 +62,11 @@ func (p *parser) scan(rest string, at int) (kind tokenKind, text string, size in
 		for size = 1; size < len(rest) && isWord(rest[size]); {
 			size++
 		}
+		if after, ok := strings.CutPrefix(rest[size:], "["); ok { // one value of a vector
+			if after, ok = strings.CutPrefix(strings.TrimLeft(after, "0123456789"), "]"); ok {
+				size = len(rest) - len(after)
+			}
+		}
 		if lower := strings.ToLower(rest[:size]); lower == "and" || lower == "or" || lower == "not" {
 			return symbol, lower, size
 		}

@@ -24,6 +24,7 @@ var (
 		"3":        {5, 6, 7, 8},
 		"android":  {1, 0, 0, 0},
 		"mag.auto": {1, 2, 3, 4},
+		"flux[12]": {1, 2, 3, 4},
 	}
 	texts = map[string][]string{
 		"type": {"STAR", "GALAXY", "", "GALAXY"},
@@ -64,6 +65,7 @@ func TestAFilterKeepsTheRowsForWhichItIsTrue(t *testing.T) {
 		"-mag < −2.4e+1":                  {2},
 		"abs(`g-r`) >= 1":                 {0, 1},
 		"$3 > 6":                          {2, 3},
+		"flux[12]<2":                      {0},
 		"android == 1":                    {0},
 		"mag.auto>.25e1":                  {2, 3},
 		"not mag < 24":                    {1, 2},
