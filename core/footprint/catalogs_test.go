@@ -2,6 +2,7 @@ package footprint_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"wtheta/core/footprint"
@@ -43,6 +44,9 @@ func TestAutoFindsTheElevenPiecesOf2SLAQ(t *testing.T) {
 // The rectangle lies well within the survey, and holds voids as well as the Sloan Great Wall.
 func TestAutoSparesTheVoidsOfMr19(t *testing.T) {
 	f := build(t, public(t, "mr19-mock.fits", 0), footprint.Given{}, footprint.Options{RandomRatio: 20})
+	if message := f.Warnings[0].Message; !strings.Contains(message, "of 7,2") {
+		t.Errorf("%q does not give the area with a comma", message)
+	}
 	inside := rectangle{130, 235, 0, 44}
 	wantNear(t, "the share that is kept", share(f.Randoms, inside.holds)*f.Area/inside.area(), 1, 0.003)
 }

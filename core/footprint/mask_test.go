@@ -184,7 +184,7 @@ func TestBadMasksAreRefusedWithTheirCause(t *testing.T) {
 		{healpixTable(2, []string{"T"}, [][]float64{make([]float64, 12)}), fault.UnreadableFile, "NSIDE 2 needs 48"},
 		{partial([]float64{3, 12}, []float64{1, 1}), fault.BadValue, "row 2: there is no pixel 12"},
 		{partial([]float64{3, 5, 3}, []float64{1, 1, 1}), fault.BadValue, "row 3: this pixel is listed twice"},
-		{partial(one, []float64{-3}), fault.BadValue, "the value -3"},
+		{partial(one, []float64{-3}), fault.BadValue, "the value −3"},
 		{partial([]float64{1, 2, 3}, []float64{0, math.NaN(), -1.6375e30}), fault.EmptySample, "covers no sky"},
 	} {
 		_, err := footprint.ReadMask(c.Table)

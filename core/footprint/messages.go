@@ -64,8 +64,8 @@ func noCommonSky(source string) error {
 
 // rounded writes x without an exponent, to some significant digits or to a whole number.
 func rounded(x float64, digits int) string {
-	if x <= 0 {
-		return "0"
+	if x <= 0 || x >= 1000 {
+		return fault.Count(int(math.Round(max(x, 0))))
 	}
 	return strconv.FormatFloat(x, 'f', max(digits-1-int(math.Floor(math.Log10(x))), 0), 64)
 }
