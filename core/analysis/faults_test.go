@@ -100,7 +100,7 @@ func TestBadSettingsAreRefusedByName(t *testing.T) {
 		{func(s *analysis.Settings) { s.Patches = 201 }, fault.OverLimit, "200"},
 		{func(s *analysis.Settings) { s.Classes.ZEdges = edges(13) }, fault.OverLimit, "12"},
 		{func(s *analysis.Settings) { s.Footprint.RandomRatio = 60_000 }, fault.OverLimit, "15,000,000"},
-		{func(s *analysis.Settings) { s.Footprint.RandomRatio = 40_000 }, fault.OverLimit, "memory limit of 0.1 GB"},
+		{func(s *analysis.Settings) { s.Footprint.RandomRatio = 40_000 }, fault.OverLimit, "300 objects with 12,000,000 randoms need about 2.3 GB, over the memory limit of 0.1 GB"},
 	} {
 		s := boxed(0.02, 0.5, 3)
 		test.change(&s)

@@ -1,7 +1,7 @@
 package analysis
 
 import (
-	"fmt"
+	"strconv"
 
 	"wtheta/core/fault"
 	"wtheta/core/pairs"
@@ -28,14 +28,18 @@ func checkMemory(in Inputs, s Settings, budget float64) error {
 	}
 	inLead := objects*(160+48*channels) + randoms*64
 	inAll := objects*(200+100*channels) + randoms*190
-	sample := fmt.Sprintf("%s objects in up to %d classes with %s randoms", fault.Count(int(objects)), classes, fault.Count(int(randoms)))
+	sample := fault.Count(int(objects)) + " objects"
+	if classes > 1 {
+		sample += " in up to " + fault.Count(classes) + " classes"
+	}
+	sample += " with " + fault.Count(int(randoms)) + " randoms"
 	const cure = "Use fewer randoms or classes, or a smaller field"
 	switch {
 	case inLead > oneWorker:
-		return fault.New(fault.OverLimit, "%s need about %.2g GB in one worker, over its limit of %.2g GB. %s.", sample, inLead/1e9, oneWorker/1e9, cure)
+		return fault.New(fault.OverLimit, "%s need about %s in one worker, over its limit of %s. %s.", sample, gigabytes(inLead), gigabytes(oneWorker), cure)
 	case inAll > budget:
-		return fault.New(fault.OverLimit, "%s need about %.2g GB, over the memory limit of %.2g GB. %s, or raise that limit (the option memory).",
-			sample, inAll/1e9, budget/1e9, cure)
+		return fault.New(fault.OverLimit, "%s need about %s, over the memory limit of %s. %s, or raise that limit (the option memory).",
+			sample, gigabytes(inAll), gigabytes(budget), cure)
 	}
 	return nil
 }
@@ -45,9 +49,13 @@ func checkMemory(in Inputs, s Settings, budget float64) error {
 func checkCountSize(plan *pairs.Plan, budget float64) error {
 	if size := 8 * float64(plan.Size()); budget > 0 && size > budget/8 {
 		return fault.New(fault.OverLimit,
-			"The counts for %d patches and %d θ bins with these classes need %.2g GB, over their limit of %.2g GB, "+
+			"The counts for %d patches and %d θ bins with these classes need %s, over their limit of %s, "+
 				"an eighth of the memory. Use fewer patches, bins or classes, or a smaller largest θ.",
-			len(plan.A.Patches), len(plan.Edges)-1, size/1e9, budget/8e9)
+			len(plan.A.Patches), len(plan.Edges)-1, gigabytes(size), gigabytes(budget/8))
 	}
 	return nil
+}
+
+func gigabytes(bytes float64) string {
+	return strconv.FormatFloat(twoDigits(bytes/1e9), 'f', -1, 64) + " GB"
 }

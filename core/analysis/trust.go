@@ -18,7 +18,8 @@ import (
 // examine makes the diagnostics that need no counts.
 func (s *sample) examine(c *catalog.Catalog, survey []float64) {
 	e := &s.examiner
-	e.Classes, e.BySpectra = s.Classes, s.Calibrated != nil && len(s.Calibration) > 0 || s.resolved != nil && s.resolved.bySpectra
+	e.Classes, e.Certain = s.Classes, s.Certain()
+	e.BySpectra = s.Calibrated != nil && len(s.Calibration) > 0 || s.resolved != nil && s.resolved.bySpectra
 	if len(s.Options.ZEdges) > 0 {
 		e.ZEdges = s.Options.ZEdges
 		e.ErrorScale(s.ErrorScales(c))
@@ -46,6 +47,7 @@ func (s *sample) examine(c *catalog.Catalog, survey []float64) {
 func (j *Job) examine(r *Result, measured []measurement, spectra resample.Scatter, separations powerlaw.Separations) {
 	s, e := j.sample, j.sample.examiner
 	e.Warnings = slices.Clone(e.Warnings)
+	e.WrongFootprint = slices.ContainsFunc(j.field.warnings, func(w fault.Warning) bool { return w.Code == "footprint-mismatch" })
 	if e.ZEdges != nil {
 		j.testModels(&e, r, measured, spectra)
 	}
@@ -57,7 +59,6 @@ func (j *Job) examine(r *Result, measured []measurement, spectra resample.Scatte
 	recommendation := e.Recommend(diagnose.Available{
 		Standard: r.Estimates.Standard.exists() || r.Estimates.Weighted.exists(), Resolved: r.Estimates.Resolved.exists(),
 		DecontaminatedWeighted: r.Estimates.DecontaminatedWeighted.exists(),
-		Certain:                s.weighted.counted == s.standard.counted,
 	})
 	r.Recommendation, r.Diagnostics.Report, r.Warnings = recommendation, e.Report, append(r.Warnings, e.Warnings...)
 }

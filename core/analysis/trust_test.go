@@ -3,6 +3,7 @@ package analysis_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -199,5 +200,38 @@ func TestOnTheToyOnlyMisstatedErrorsAreWarnedOf(t *testing.T) {
 				t.Errorf("σ0 = %g, stated as %g: got %+v", sigma0, s.Classes.ZSigma, got)
 			}
 		}
+	}
+}
+
+func TestAFootprintThatIsTooLargeIsBlamedFirst(t *testing.T) {
+	c, s := inThreeBins(t)
+	_, randoms := mockColumns(t, mock.Options{Scenario: "toy", Galaxies: 20_000, Side: 2.6, Stars: 1})
+	s.Catalog.Columns.ZTrue, s.Footprint.RandomRatio = "z_true", 0
+	for _, s.Footprint.Intersect = range []bool{false, true} {
+		r := analyze(t, c, randoms, s)
+		if strings.HasPrefix(r.Recommendation.Reason, "Mend the footprint first") == s.Footprint.Intersect {
+			t.Errorf("with intersect %v: %s", s.Footprint.Intersect, r.Recommendation.Reason)
+		}
+	}
+}
+
+func TestWithoutRedshiftErrorsNothingIsSaidToBeCorrected(t *testing.T) {
+	c, s := inThreeBins(t)
+	r := analyze(t, c, nil, s)
+	if noise := r.Diagnostics.Noise.Summary; !strings.Contains(noise, "changes nothing") || !strings.Contains(r.Recommendation.Reason, "nothing was corrected") {
+		t.Errorf("got %q and %q", noise, r.Recommendation.Reason)
+	}
+	// Weights of 0 and 1 do not make uncertain classes certain.
+	for class, name := range []string{"u1", "u2", "u3"} {
+		c = c.with(name, func(row int) float64 {
+			if z := c["z_phot"][row]; s.Classes.ZEdges[class] <= z && z < s.Classes.ZEdges[class+1] {
+				return 1
+			}
+			return 0
+		})
+	}
+	s.Catalog.Columns.Prob, s.Catalog.Columns.ClassWeights = []string{"p1", "p2", "p3"}, []string{"u1", "u2", "u3"}
+	if r = analyze(t, c, nil, s); r.Recommendation.Code != "only-probabilities" {
+		t.Errorf("got %+v", r.Recommendation)
 	}
 }

@@ -100,6 +100,16 @@ func Assign(c *catalog.Catalog, o Options) (*Assignment, error) {
 	return a, nil
 }
 
+// Certain reports whether every object has all its probability in its observed class.
+func (a *Assignment) Certain() bool {
+	for i, class := range a.Observed {
+		if a.Q[class][i] != 1 {
+			return false
+		}
+	}
+	return true
+}
+
 func (o Options) check() error {
 	switch {
 	case !slices.Contains([]string{"", Auto, Truncate}, o.Outside):

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"wtheta/core/fault"
 )
 
 // Test says how well a model fits.
@@ -19,6 +21,14 @@ type Test struct {
 const unlikely = 0.01
 
 func (t *Test) rejected() bool { return t != nil && t.P < unlikely }
+
+func (t *Test) String() string {
+	p := fault.Sprintf("= %.2g", t.P)
+	if t.P < 1e-4 {
+		p = "< 0.0001"
+	}
+	return fault.Sprintf("χ² = %.1f for %d degree%s of freedom, p %s", t.Chi2, t.Freedom, when(t.Freedom > 1, "s"), p)
+}
 
 // Amplitudes holds one number for each correlation, from a [Window], and their covariance as C = Σ d dᵀ.
 type Amplitudes struct {

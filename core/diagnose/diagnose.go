@@ -36,7 +36,11 @@ type Examiner struct {
 	ZEdges []float64
 	// BySpectra says that spectra calibrate the estimates.
 	BySpectra bool
-	Window    Window
+	// Certain says that every object is taken to be in its observed class.
+	Certain bool
+	// WrongFootprint says that the randoms or the mask cover other sky than the objects.
+	WrongFootprint bool
+	Window         Window
 }
 
 // say returns a summary, which is also a warning unless the code is empty.

@@ -38,6 +38,8 @@ const (
 	untested   = "untested"
 )
 
+const suspectFootprint = "Suspect the footprint first: it does not match the objects, which raises every correlation."
+
 // crosses lists the cross-correlations to test: all, or where they are too many for a covariance
 // from these patches, those of neighbouring bins.
 func (e *Examiner) crosses(patches int) (chosen []int) {
@@ -88,21 +90,16 @@ func (e *Examiner) Crosses(w Amplitudes) {
 		c.Verdict, code = "negative", "negative-crosses"
 		meaning = "Negative ones mark an overshoot, which leaves both decontaminated autos too high: structures are thinner " +
 			"than the bins, or the redshift errors are overstated."
+	case e.WrongFootprint:
+		c.Verdict, code, meaning = "positive", "positive-crosses", suspectFootprint
 	default:
 		c.Verdict, code = "positive", "positive-crosses"
-		meaning = "Positive ones mark contamination that is left, as where the redshift errors are understated, or structures that span an edge."
+		meaning = "Positive ones mark contamination that is left, as where the redshift errors are understated, or structures that span an edge. " +
+			"Holes or uneven depth that the footprint lacks make them too."
 	}
 	pair := estimate.Pairs(len(e.Classes))[worst]
 	c.Summary = e.say(code, "The decontaminated cross-correlations differ from zero (%v), most of all %s × %s, at %+.1fσ. %s "+
 		"Lensing magnification also makes cross-correlations.", c.Test, e.name(pair.A), e.name(pair.B), c.Amplitude[worst]/c.Sigma[worst], meaning)
-}
-
-func (t *Test) String() string {
-	p := fault.Sprintf("= %.2g", t.P)
-	if t.P < 1e-4 {
-		p = "< 0.0001"
-	}
-	return fault.Sprintf("χ² = %.1f for %d, p %s", t.Chi2, t.Freedom, p)
 }
 
 // Models tests what the Resolved fit leaves over, and compares it with [Examiner.Crosses].
@@ -119,12 +116,14 @@ func (e *Examiner) Models(residuals Amplitudes, freedom int) {
 		m.Best, m.Summary = neither, e.say("no-model-fits", "Thin structures do not fit (%v), and the paper's model could not be tested.", m.Thin)
 	case m.Thin.rejected() && m.BinFilling.rejected():
 		suspect := "Suspect the probabilities: errors or PDFs that are too narrow, or outliers that they leave out. Spectra can calibrate them."
-		if e.BySpectra {
+		if e.WrongFootprint {
+			suspect = suspectFootprint
+		} else if e.BySpectra {
 			suspect = "The spectra may not be representative, or the structures of some other depth."
 		}
 		m.Best = neither
 		m.Summary = e.say("no-model-fits", "Neither thin structures (%v) nor ones that fill the bins (%v) fit the correlations. %s "+
-			"Lensing magnification, and systematics that the bins share, have the same effect.", m.Thin, m.BinFilling, suspect)
+			"Lensing magnification, and holes or uneven depth that the bins share, have the same effect.", m.Thin, m.BinFilling, suspect)
 	case m.Thin.P >= m.BinFilling.P:
 		m.Best, m.Summary = thin, fault.Sprintf("Thin structures (%v) fit better than ones that fill the bins (%v).", m.Thin, m.BinFilling)
 	default:

@@ -70,6 +70,10 @@ func (e *Examiner) Noise(n Noise, s Sample) {
 		n.Summary = "The contamination cannot be undone, so the noise has no bound."
 		return
 	}
+	if e.Certain {
+		n.Summary = "Every object is taken to be in its observed class, so decontamination changes nothing and adds no noise."
+		return
+	}
 	worst, code, cure := floats.MaxIdx(autos), "", ""
 	switch {
 	case autos[worst] <= MostAmplification:

@@ -11,17 +11,18 @@ type Recommendation struct {
 // Available says which estimates an analysis has.
 type Available struct {
 	Standard, DecontaminatedWeighted, Resolved bool
-	// Certain says that every object is taken to be in its observed class.
-	Certain bool
 }
 
 // Recommend chooses, after the other diagnostics are made.
 func (e *Examiner) Recommend(has Available) Recommendation {
-	quote := func(estimate, code, reason string) Recommendation { return Recommendation{&estimate, code, reason} }
-	none := func(code, reason string) Recommendation {
-		return Recommendation{nil, code, e.say("no-trusted-estimate", "No estimate can be trusted: %s", reason)}
+	first := when(e.WrongFootprint, "Mend the footprint first: it does not match the objects, which makes every estimate too high. ")
+	quote := func(estimate, code, reason string) Recommendation {
+		return Recommendation{&estimate, code, first + reason}
 	}
-	crosses, models := e.Report.Crosses, e.Report.Models
+	none := func(code, reason string) Recommendation {
+		return Recommendation{nil, code, e.say("no-trusted-estimate", "%sNo estimate can be trusted: %s", first, reason)}
+	}
+	models, mixed := e.Report.Models, e.Report.Crosses != nil && e.Report.Crosses.Test.rejected()
 	switch {
 	case !has.Standard || !has.DecontaminatedWeighted && !has.Resolved:
 		return none("no-estimate", "the contamination cannot be undone, or there are no pairs to count. The other warnings say why.")
@@ -31,11 +32,14 @@ func (e *Examiner) Recommend(has Available) Recommendation {
 		return quote(DecontaminatedWeighted, "not-redshift-bins", "The classes are not given as redshift bins, so a contaminant is taken to "+
 			"cluster like the rest of its class. Decontaminated Weighted is then unbiased, and the less noisy of the two corrections. "+
 			"If they are redshift bins, give their edges.")
-	case !has.Resolved && crosses != nil && crosses.Test.rejected():
+	case !has.Resolved && mixed && e.Certain:
+		return none("crosses-not-zero", "the redshifts have no errors, so nothing was corrected, but the cross-correlations are not zero. "+
+			"Give redshift errors, PDFs or spectra, and check the footprint.")
+	case !has.Resolved && mixed:
 		return none("crosses-not-zero", "the decontaminated cross-correlations are not zero, so the paper's model or the probabilities fail here. "+
 			"Give redshift errors, PDFs or spectra, from which Resolved can be made.")
-	case !has.Resolved && has.Certain:
-		return quote(Standard, "no-redshift-errors", "The redshifts have no errors, so all estimates are the same. They are right only if "+
+	case !has.Resolved && e.Certain:
+		return quote(Standard, "no-redshift-errors", "The redshifts have no errors, so nothing was corrected. The estimates are right only if "+
 			"the errors are far smaller than the bins.")
 	case !has.Resolved:
 		return quote(DecontaminatedWeighted, "only-probabilities", "Nothing here contradicts the paper's model, but in contiguous bins it can "+
