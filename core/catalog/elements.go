@@ -17,10 +17,10 @@ func (f *file) findElement(name, purpose string) (*column, error) {
 	if open < 1 || !strings.HasSuffix(name, "]") {
 		return nil, nil
 	}
-	number, err := strconv.Atoi(name[open+1 : len(name)-1])
+	number, _ := strconv.Atoi(name[open+1 : len(name)-1]) // 0 for what is no number
 	vector, _ := f.find(name[:open], purpose)
 	switch {
-	case err != nil || vector == nil || vector.Width == 1:
+	case vector == nil || vector.Width == 1:
 		return nil, nil
 	case number < 1 || number > vector.Width:
 		return nil, fault.New(fault.MissingColumn, "%s has no column %q %s. The values of %s are counted from 1 to %d.",

@@ -43,13 +43,14 @@ func isDecSign(c *column) bool {
 func isSignBeside(c *column) bool { return isDecSign(c) || among("sign sgn design", plain(c.Name)) }
 
 // spreadOut returns a coordinate whose fields have a column each: the range that is named or,
-// without a name, a run such as RAh RAm RAs. It returns nil where there is no such thing, or where
+// without a name, columns such as RAh RAm RAs. It returns nil where there is no such thing, or where
 // one column has the whole coordinate.
 func (fs files) spreadOut(name string, r role) (*column, error) {
-	var run []*column
-	if name == "" {
-		run = fs[0].guessFields(r)
-	} else if strings.Contains(name, "..") {
+	run := fs[0].guessFields(r)
+	if name != "" && (run == nil || name != rangeName(run)) { // a guess is recorded as a range, whatever its order
+		if !strings.Contains(name, "..") {
+			return nil, nil
+		}
 		var err error
 		if run, err = fs.run([]string{name}, r.title); err != nil {
 			return nil, err
@@ -76,35 +77,43 @@ func (fs files) spreadOut(name string, r role) (*column, error) {
 		}
 	}
 	whole := &column{file: first.file, table: first.table, fields: own}
-	whole.Column = table.Column{Name: first.ownLabel() + ".." + last.ownLabel(), Kind: table.Text, Width: 1}
+	whole.Column = table.Column{Name: rangeName(run), Kind: table.Text, Width: 1}
 	if lead := own.numbers[0]; unitNamed(lead.Unit) == degree || r.isField(lead, degreeFields) {
 		whole.Unit = "deg"
 	}
 	return whole, nil
 }
 
-// guessFields returns the first run of columns that are named as a coordinate's fields.
+func rangeName(run []*column) string { return run[0].ownLabel() + ".." + run[len(run)-1].ownLabel() }
+
+// guessFields returns the columns that are named as a coordinate's fields, wherever they stand.
 func (f *file) guessFields(r role) []*column {
-	for k, lead := range f.columns {
-		run := f.columns[k:min(k+3, len(f.columns))]
-		marked := r.isField(lead, degreeFields) || r.isRA() && r.isField(lead, hourFields)
-		if len(run) < 2 || !marked && !r.isField(lead, "") || !r.isField(run[1], minuteFields) {
-			continue
-		}
-		if len(run) < 3 || !r.isField(run[2], secondFields) {
-			if run = run[:2]; !marked || r.isField(run[1], "min") { // which may be a minimum
-				continue
-			}
-		}
-		if k > 0 && !r.isRA() && isSignBeside(f.columns[k-1]) {
-			run = f.columns[k-1 : k+len(run)]
-		}
-		if slices.ContainsFunc(f.columns, func(c *column) bool { return r.score(c) > 1 && !isDecSign(c) && !slices.Contains(run, c) }) {
-			return nil
-		}
-		return run
+	called := func(endings string) []*column {
+		return slices.DeleteFunc(slices.Clone(f.columns), func(c *column) bool { return !r.isField(c, endings) || isDecSign(c) })
 	}
-	return nil
+	marks := degreeFields
+	if r.isRA() {
+		marks += " " + hourFields
+	}
+	leads, minutes, seconds := append(called(marks), called("")...), called(minuteFields), called(secondFields)
+	if len(leads) == 0 || len(minutes) != 1 || len(seconds) > 1 || f.ensemble != nil {
+		return nil
+	}
+	lead := leads[0]
+	if before := minutes[0].neighbor(-1); slices.Contains(leads, before) {
+		lead = before
+	}
+	if len(seconds) == 0 && (r.isField(lead, "") || r.isField(minutes[0], "min")) { // which may be a minimum
+		return nil
+	}
+	run := slices.Concat([]*column{lead}, minutes, seconds)
+	if before := lead.neighbor(-1); before != nil && !r.isRA() && isSignBeside(before) {
+		run = slices.Insert(run, 0, before)
+	}
+	if slices.ContainsFunc(f.columns, func(c *column) bool { return r.score(c) > 1 && !isDecSign(c) && !slices.Contains(run, c) }) {
+		return nil
+	}
+	return run
 }
 
 // addFields returns a coordinate in units of its first field, and NaN where it has no value. A minus
@@ -139,18 +148,15 @@ func (a axis) addFields() ([]float64, error) {
 	return sums, err
 }
 
-// addSexagesimal adds fields in base 60. Seconds may be missing, as in positions of low precision.
+// addSexagesimal adds fields in base 60. Where one is missing, so is the angle.
 func addSexagesimal(values []float64) (sum float64, ok bool) {
-	if !slices.ContainsFunc(values, func(v float64) bool { return !math.IsNaN(v) }) {
+	if slices.ContainsFunc(values, math.IsNaN) {
 		return math.NaN(), true
-	}
-	if len(values) == 3 && math.IsNaN(values[2]) {
-		values = values[:2]
 	}
 	sign, scale := 1.0, 1.0
 	for k, v := range values {
 		switch size := math.Abs(v); {
-		case math.IsNaN(v), k > 0 && size > 60, k < len(values)-1 && v != math.Trunc(v), v < 0 && sign > 0 && sum > 0:
+		case k > 0 && size > 60, k < len(values)-1 && v != math.Trunc(v), v < 0 && sign > 0 && sum > 0:
 			return 0, false
 		case math.Signbit(v) && sum == 0:
 			sign = -1

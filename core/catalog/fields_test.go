@@ -23,7 +23,9 @@ func TestFieldsInColumnsOfTheirOwnMakeOnePosition(t *testing.T) {
 		"RAh,RAm,RAs,DEd,DEm,DEs,DEsign;12,30,36,0,30,36,S":                              {},
 		"RAh,RAm,RAs,DEd,DEm,DEs,DESIGN;12,30,36,-0,30,36,old":                           {},
 		"RAh,RAm,DE-,DEd,DEm;12,30.6,-,0,30.6":                                           {},
-		"RAh,RAm,RAs,DEd,DEm,DEs;12,30.6,,-0,30.6,":                                      {},
+		"DEs,DEm,DEd,DE-,RAs,RAm,RAh;36,30,0,-,36,30,12":                                 {},
+		"dec_arcmin,dec_arcsec,dec_deg,ra_h,ra_m,ra_s;30,36,-0,12,30,36":                 {},
+		"RAh,RAm,RAs,DEd,DEm,DEs,RAdeg,DEdeg;1,1,1,1,1,1,187.65,-0.51":                   {},
 		"RAd,RAm,RAs,DEd,DEm,DEs;187,39,0,-0,30,36":                                      {},
 		"ra,ra_min,ra_sec,dec,dec_min,dec_sec;12,30,36,-0,30,36":                         {},
 		"ra_hours,ra_minutes,ra_seconds,dec_deg,dec_arcmin,dec_arcsec;12,30,36,-0,30,36": {},
@@ -48,10 +50,10 @@ func TestABinaryTableKeepsTheSignOfZeroDegrees(t *testing.T) {
 	wantWarnings(t, c.Warnings)
 }
 
-func TestABlankSignIsAPlusAndABlankPositionIsMissing(t *testing.T) {
+func TestABlankSignIsAPlusAndABlankFieldLeavesNoPosition(t *testing.T) {
 	const south = "RAh,RAm,RAs,DE-,DEd,DEm,DEs;12,30,00,-,00,30,0.0"
 	for _, sign := range []string{"+", ""} {
-		wantValues(t, "Dec", load(t, csv(t, south+";12,30,00,"+sign+",01,30,0.0;12,30,00,,,,"), options{}).Dec, -0.5, 1.5)
+		wantValues(t, "Dec", load(t, csv(t, south+";12,30,00,"+sign+",01,30,0.0;12,30,00,,,,;12,30,,-,01,30,0.0"), options{}).Dec, -0.5, 1.5)
 	}
 }
 
@@ -67,7 +69,6 @@ func TestFieldsThatCouldBeMisreadAreRefused(t *testing.T) {
 		{six + "1,0,0,5,-30,0", columns{}, fault.BadValue, "Dec is [5 −30 0]"},
 		{six + "1,61,0,5,30,0", columns{}, fault.BadValue, "RA is [1 61 0]"},
 		{six + "1.5,30,0,5,30,0", columns{}, fault.BadValue, "RA is [1.5 30 0]"},
-		{six + "1,,30,5,30,0", columns{}, fault.BadValue, "RA is [1 NaN 30]"},
 		{seven + "1,0,0,+,5,30,0;1,0,0,,5,30,0", columns{}, fault.BadValue, `line 3: column DE- has ""`},
 		{seven + "1,0,0,0,5,30,0", columns{}, fault.BadValue, `column DE- has "0"`},
 		{seven + "1,0,0,+,-5,30,0", columns{}, fault.BadValue, `column DE- has "+"`},
