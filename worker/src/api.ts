@@ -1,19 +1,21 @@
 /** The public functions, over one pool. browser.ts and node.ts each give it a host. */
 
-import { WthetaError } from "./error.js";
+import { checkAborted, WthetaError } from "./error.js";
 import type { Experiment } from "./experiment.js";
 import type { Host } from "./hosts/host.js";
-import { file, oneOf } from "./kinds.js";
+import { file } from "./kinds.js";
 import {
   analyzeSchema,
   configureSchema,
   experimentSchema,
+  isFootprintWord,
   measuredSchema,
   mockSchema,
   readSchema,
+  scenarios,
 } from "./options.js";
 import { Counting } from "./pool/counting.js";
-import { checkAborted, type Lead, Pool } from "./pool/pool.js";
+import { type Lead, Pool } from "./pool/pool.js";
 import { progressReporter, type Reporter } from "./progress.js";
 import type { Call, Tables } from "./protocol.js";
 import type { Decontaminated, Inspection, ObjectWeights, Patches, Result } from "./result.js";
@@ -38,7 +40,10 @@ export interface Api {
   readCatalog(catalog: Catalog, options?: ReadOptions): Promise<Inspection>;
   /** Generates a field like those of the paper's experiments. */
   mock(scenario: Scenario, options?: MockOptions): Promise<Mock>;
-  /** Analyses several generated fields, as the paper does, and compares each estimate with Truth. */
+  /**
+   * Analyses several generated fields, as the paper does, and compares each estimate with Truth.
+   * Other calls run between its fields.
+   */
   experiment(scenario: Scenario, options?: ExperimentOptions): Promise<Experiment>;
   /** Returns weights with which any pair counter gives decontaminated correlations. It takes an analysis's options. */
   weights(catalog: Catalog, options?: Options): Promise<ObjectWeights>;
@@ -53,8 +58,6 @@ export interface Api {
   /** Ends the workers once they are idle, and frees their memory. The next call starts them anew. */
   release(): Promise<void>;
 }
-
-const scenarioSchema = { scenario: { kind: oneOf("toy", "optimistic", "pessimistic") } };
 
 export function createApi(host: Host): Api {
   const pool = new Pool(host);
@@ -89,11 +92,13 @@ export function createApi(host: Host): Api {
 
   /** Reads a catalogue as an analysis would, for something that needs no counts. */
   function withoutCounting<T>(catalog: Catalog, options: Options, step: (call: Call) => Promise<T>) {
-    return pool.run(options.signal, async (lead) => {
+    const { signal } = options;
+    const job = async (lead: Lead) => {
       await read(lead, catalog, options);
-      checkAborted(options.signal);
+      checkAborted(signal);
       return step(lead.member.call);
-    });
+    };
+    return pool.run(job, { signal });
   }
 
   return {
@@ -108,20 +113,20 @@ export function createApi(host: Host): Api {
         report("estimating", 1);
         return withTables(result, options);
       };
-      return pool.run(options.signal, job, options.workers ?? 0);
+      return pool.run(job, { signal: options.signal, workers: options.workers ?? 0 });
     },
 
     async readCatalog(catalog, given = {}) {
       const options = check(readSchema, given);
-      return pool.run(options.signal, async (lead) =>
-        lead.member.call("inspect", await openTables(lead, catalog, options), settingsOf(options)),
-      );
+      const job = async (lead: Lead) =>
+        lead.member.call("inspect", await openTables(lead, catalog, options), settingsOf(options));
+      return pool.run(job, { signal: options.signal });
     },
 
     async mock(scenario, given = {}) {
       const { signal, ...options } = check(mockSchema, given);
       const field = fieldOf(scenario, options);
-      return pool.run(signal, (lead) => lead.member.call("mock", field));
+      return pool.run((lead) => lead.member.call("mock", field), { signal });
     },
 
     async experiment(scenario, given = {}) {
@@ -140,10 +145,11 @@ export function createApi(host: Host): Api {
           report("estimating", 1);
           onField?.(summary);
           if (field === fields) return summary;
+          await pool.giveWay();
           checkAborted(signal);
         }
       };
-      return pool.run(signal, job, workers);
+      return pool.run(job, { signal, workers, turn: "long" });
     },
 
     async weights(catalog, given = {}) {
@@ -157,7 +163,7 @@ export function createApi(host: Host): Api {
 
     async decontaminate(given) {
       const measured = check(measuredSchema, given);
-      return pool.run(undefined, (lead) => lead.member.call("decontaminate", measured));
+      return pool.run((lead) => lead.member.call("decontaminate", measured));
     },
 
     openStore: storeOpener(host, () => pool.engine()),
@@ -168,7 +174,7 @@ export function createApi(host: Host): Api {
 
 /** A generated field's options as Go reads them, where structures that fill a bin are a switch. */
 function fieldOf(scenario: Scenario, { depth, ...options }: MockOptions): object {
-  check(scenarioSchema, { scenario: scenario ?? "" });
+  check({ scenario: { kind: scenarios } }, { scenario: scenario ?? "" });
   return { ...options, ...(depth === "bin" ? { fillBins: true } : { depth }), scenario };
 }
 
@@ -178,13 +184,18 @@ function summaryOf(json: string): Experiment {
   return { scenario, ...summary, settings: fillBins ? { ...settings, depth: "bin" } : settings };
 }
 
-const isFootprintWord = (footprint: unknown) => footprint === "auto" || footprint === "box";
-
 async function openTables({ tables }: Lead, catalog: Catalog, options: Options): Promise<Tables> {
   const { randoms, footprint, join = [], signal } = options;
   const open = (source: Catalog, role: string, which?: string | number) => {
     checkAborted(signal);
     if (!file.accept(source)) throw new WthetaError("bad-option", `${role} must be ${file.expects}.`);
+    // A browser would send such text to the server, as an address.
+    if (typeof source === "string" && /[\r\n]/.test(source.trim()) && !source.startsWith("data:")) {
+      throw new WthetaError(
+        "bad-option",
+        `${role} is text of several lines, not an address. Give it as new Blob([text]).`,
+      );
+    }
     return tables.open(source, role, which?.toString(), signal);
   };
   const opened: Tables = { catalog: await open(catalog, "The catalogue", options.table), joined: [] };

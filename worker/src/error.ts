@@ -31,3 +31,12 @@ export class WthetaError extends Error {
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
+
+export const cancelled = () => new WthetaError("cancelled", "The run was cancelled.");
+
+export function checkAborted(signal?: AbortSignal): void {
+  if (signal?.aborted) throw cancelled();
+}
+
+/** Handles a failure that is reported elsewhere. */
+export function ignore(): void {}

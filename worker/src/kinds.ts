@@ -26,6 +26,16 @@ export const positive = numeric("a number above 0", "X", (x) => x > 0);
 export const count = numeric("a whole number from 1", "N", (n) => Number.isSafeInteger(n) && n > 0);
 export const natural = numeric("a whole number from 0", "N", (n) => Number.isSafeInteger(n) && n >= 0);
 
+export const bytes: Kind = {
+  ...positive,
+  expects: "a number of bytes above 0",
+  hint: "BYTES",
+  parse(given) {
+    const [, size = given, prefix = ""] = /^(.*?)([MG])B?$/i.exec(given.trim()) ?? [];
+    return parseNumber(size) * ({ M: 1e6, G: 1e9 }[prefix.toUpperCase()] ?? 1);
+  },
+};
+
 export const text: Kind = {
   expects: "text",
   hint: "TEXT",

@@ -27,6 +27,11 @@ const table = option({ ...is.name, hint: "NAME" }, "which of the file's tables t
 const seed = option(is.natural, "seed of all that is random");
 const signal = option(is.abortSignal);
 
+export const scenarios = is.oneOf("toy", "optimistic", "pessimistic");
+
+/** Any other footprint is a mask's file. */
+export const isFootprintWord = (value: unknown) => value === "auto" || value === "box";
+
 const columns: SchemaOf<Columns> = {
   ra: option(is.name, "right ascension; guessed, like the next four, and `none` turns a guess off"),
   dec: option(is.name, "declination"),
@@ -56,7 +61,7 @@ const theta: SchemaOf<Theta> = {
   min: option(is.number),
   max: option(is.number),
   bins: option(is.count),
-  unit: option(is.oneOf("deg", "arcmin", "arcsec"), "unit of --theta", "theta-unit"),
+  unit: option(is.oneOf("deg", "arcmin", "arcsec"), "unit of --theta (deg)", "theta-unit"),
   linear: option(is.flag, "linear θ bins, in place of logarithmic ones"),
 };
 
@@ -81,8 +86,14 @@ export const analyzeSchema: SchemaOf<Options> = {
 
   zEdges: option(numbers, "edges of the redshift bins"),
   zSigma: option(is.positive, "σ0 of the redshift error σ0 (1 + z)"),
-  outside: option(is.oneOf("auto", "truncate"), "objects beyond the edges form classes, or are dropped"),
-  calibrate: option(is.oneOf("none", "spec", "spec-rescale", "self"), "how to calibrate the probabilities"),
+  outside: option(
+    is.oneOf("auto", "truncate"),
+    "objects beyond the edges form classes, or are dropped (auto)",
+  ),
+  calibrate: option(
+    is.oneOf("none", "spec", "spec-rescale", "self"),
+    "how to calibrate the probabilities (spec, where there are spectra)",
+  ),
 
   weighting: option(
     is.oneOf("probability", "power", "direct", "columns"),
@@ -93,7 +104,10 @@ export const analyzeSchema: SchemaOf<Options> = {
 
   theta,
   estimator: option(is.oneOf("landy-szalay", "natural"), "the estimator of w (landy-szalay)"),
-  normalize: option(is.oneOf("all-pairs", "in-range"), "divide counts by all pairs, or by those in the bins"),
+  normalize: option(
+    is.oneOf("all-pairs", "in-range"),
+    "divide counts by all pairs, or by those in the bins (all-pairs)",
+  ),
   errors: option(is.oneOf("jackknife", "bootstrap", "shot"), "how errors are found (jackknife)"),
   covariance: option(is.flag, "add each estimate's full covariance"),
   patches: option(is.count, "number of sky patches (25)"),
@@ -144,7 +158,7 @@ export const measuredSchema: SchemaOf<Measured> = {
 export const configureSchema: SchemaOf<Configuration> = {
   assets: option(is.file),
   workers: option(is.count),
-  memory: option({ ...is.positive, hint: "BYTES" }, "the most that all workers together may use"),
+  memory: option(is.bytes, "the most that all workers together may use, such as 2GB"),
 };
 
 /** The options of an analysis as flags and attributes, without dashes in front. */

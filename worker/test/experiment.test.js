@@ -50,6 +50,25 @@ test("an experiment's example holds what each figure of one field needs", async 
   assert.equal(example.sky.objects.trueClass.length, example.galaxies);
 });
 
+test("other calls run between an experiment's fields, and neither changes the other", async () => {
+  const field = await api.mock("toy", { galaxies: 1000 });
+  const analysis = () => api.analyze(field, api.examples.toy);
+  const events = [];
+  const run = (name, seed) => api.experiment("toy", { ...small, seed, onField: () => events.push(name) });
+  const noted = (name, call) => call.finally(() => events.push(name));
+  const [first, second, between] = await Promise.all([
+    run("first", 1),
+    run("second", 2),
+    noted("analysis", analysis()),
+    noted("release", api.release()),
+    noted("mock", api.mock("toy", { galaxies: 100 })),
+  ]);
+  assert.equal(events.join(" "), "first analysis first first second second second release mock");
+  assert.deepEqual(first.estimates, (await run("first", 1)).estimates);
+  assert.deepEqual(second.estimates, (await run("second", 2)).estimates);
+  assert.deepEqual(between.estimates, (await analysis()).estimates);
+});
+
 test("an experiment that is cancelled delivers no further field", async () => {
   const controller = new AbortController();
   let fields = 0;

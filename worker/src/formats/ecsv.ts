@@ -4,7 +4,10 @@ import type { Result } from "../result.js";
 import { hexOf } from "./escapes.js";
 import { type Cell, correlationColumns, estimatesOf } from "./rows.js";
 
-/** The CSV's table, with units, and with the recommendation, power laws, settings and warnings as metadata. What does not exist is masked. */
+/**
+ * The CSV's table, with units, and with the recommendation, power laws, settings and warnings as
+ * metadata. What does not exist is masked.
+ */
 export function formatEcsv(result: Result): string {
   const columns = correlationColumns(result);
   const { version, mode, galaxies, randoms, fractions, settings, warnings } = result;

@@ -1,9 +1,7 @@
 /** An address's fragment that holds an analysis's settings. It never names a file, in either direction. */
 
 import { WthetaError } from "../error.js";
-import { examples } from "../examples.js";
-import { oneOf } from "../kinds.js";
-import { parseOptions } from "../options.js";
+import { parseOptions, scenarios } from "../options.js";
 import { check } from "../schema.js";
 import type { Options, Scenario } from "../types.js";
 import { formatOptions, withFilesAsText } from "./option-text.js";
@@ -15,7 +13,7 @@ export interface Link {
 }
 
 const noFile = () => undefined;
-const exampleSchema = { example: { kind: oneOf(...Object.keys(examples)) } };
+const exampleSchema = { example: { kind: scenarios } };
 
 /** A fragment with its `#`. Joins go with their files, and `workers` stays with the machine. */
 export function formatLink({ options, example }: Link): string {

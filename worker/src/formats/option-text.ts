@@ -3,7 +3,7 @@
 import { WthetaError } from "../error.js";
 import { flagsOf } from "../flags.js";
 import { file } from "../kinds.js";
-import { analyzeSchema } from "../options.js";
+import { analyzeSchema, isFootprintWord } from "../options.js";
 import { check, isOption, type Schema } from "../schema.js";
 import type { Options } from "../types.js";
 
@@ -19,8 +19,6 @@ export function fileText(given: unknown, option: string): string {
   const name = given instanceof Blob && (given as File).name;
   return !name ? `${option.toUpperCase()}_FILE` : isFootprintWord(name) ? `./${name}` : name;
 }
-
-export const isFootprintWord = (value: unknown) => value === "auto" || value === "box";
 
 /**
  * The options that decide a result, checked, with text in place of their files. A list's item goes

@@ -27,8 +27,7 @@ export function estimatesOf(result: Result): [keyof Estimates, Estimate][] {
   });
 }
 
-/** A row for each correlation and θ bin, with a value and an error for each estimate, and then any
- * calibration errors and bands. */
+/** A row for each correlation and θ bin: each estimate's value and error, then any further errors. */
 export function correlationColumns(result: Result): Column[] {
   const { pairs, classes, theta } = result;
   const column = (name: string, cell: (p: number, k: number) => Cell | undefined, unit?: string): Column => ({

@@ -1,11 +1,12 @@
 /** Spreads the work of one analysis over the workers: first its trees, then its counts. */
 
+import { checkAborted, ignore } from "../error.js";
+import type { Reporter } from "../progress.js";
 import type { Order } from "../protocol.js";
 import type { CountCache, Options } from "../types.js";
 import { type Batch, Batches } from "./batches.js";
 import type { Forest, Tree } from "./forest.js";
 import type { Member } from "./member.js";
-import { checkAborted } from "./pool.js";
 
 /** The milliseconds of work in one call. A busy worker cannot be stopped. */
 const batchCost = 30;
@@ -20,7 +21,7 @@ export class Counting {
   readonly #forest: Forest;
   readonly #signal?: AbortSignal;
   readonly #cache?: CountCache;
-  readonly #onProgress: (stage: "trees" | "counting", fraction: number) => void;
+  readonly #report: Reporter;
 
   readonly #builds: Step[] = [];
   readonly #growing = new Map<string, Promise<Tree>>();
@@ -33,14 +34,9 @@ export class Counting {
   #failure?: { error: unknown };
   #closed = false;
 
-  constructor(
-    crew: Member[],
-    forest: Forest,
-    onProgress: (stage: "trees" | "counting", fraction: number) => void,
-    { signal, countCache }: Options,
-  ) {
+  constructor(crew: Member[], forest: Forest, report: Reporter, { signal, countCache }: Options) {
     [this.#crew, this.#lead] = [crew, crew[0] as Member];
-    [this.#forest, this.#signal, this.#onProgress] = [forest, signal, onProgress];
+    [this.#forest, this.#signal, this.#report] = [forest, signal, report];
     this.#cache = countCache;
     // A follower that does not start only leaves more for the others.
     for (const follower of crew.slice(1)) follower.ready.then(() => this.#enlist(follower), ignore);
@@ -126,7 +122,7 @@ export class Counting {
           reject(error);
           throw error;
         }
-        if (this.#closed) this.#onProgress("trees", 1 - this.#builds.length / this.#growing.size);
+        if (this.#closed) this.#report("trees", 1 - this.#builds.length / this.#growing.size);
       });
     });
     for (const promise of [packed, tree]) promise.catch(ignore);
@@ -171,12 +167,10 @@ export class Counting {
         void quietly(() => this.#cache?.put(name, batches.outputs.slice()));
         await this.#lead.call("collect", kind, batches.outputs);
       }
-      if (this.#closed) this.#onProgress("counting", cost.done / cost.all);
+      if (this.#closed) this.#report("counting", cost.done / cost.all);
     };
   }
 }
-
-function ignore(): void {}
 
 async function quietly<T>(attempt: () => T): Promise<Awaited<T> | undefined> {
   try {

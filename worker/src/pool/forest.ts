@@ -1,5 +1,6 @@
 /** The trees that have been built, and which worker has a copy of which. */
 
+import { ignore } from "../error.js";
 import type { Member } from "./member.js";
 
 export interface Tree {
@@ -18,7 +19,8 @@ export class Forest {
   readonly #roles = new Map<string, string>();
   /** In the order of their last use. */
   readonly #copies = new Map<Member, Set<Tree>>();
-
+  /** The bytes of the largest tree. */
+  #largest = 0;
   #carriers: ArrayBufferLike[] = [];
 
   get(set: string, patch: number): Tree | undefined {
@@ -31,6 +33,7 @@ export class Forest {
     const kept = new Set(this.#roles.values());
     if (!this.#sets.has(set)) this.#sets.set(set, []);
     for (const old of this.#sets.keys()) if (!kept.has(old)) this.#sets.delete(old);
+    this.#largest = Math.max(0, ...[...this.#sets.values()].flat().map(({ buffer }) => buffer.byteLength));
     for (const [member, copies] of this.#copies) {
       if (member.death) this.#copies.delete(member);
       for (const tree of copies) if (!kept.has(tree.set)) this.#fell(member, tree);
@@ -41,6 +44,7 @@ export class Forest {
   add(tree: Tree, builder: Member, workers: number): void {
     const trees = this.#sets.get(tree.set);
     if (trees) trees[tree.patch] = tree;
+    this.#largest = Math.max(this.#largest, tree.buffer.byteLength);
     this.#copiesIn(builder).add(tree);
     this.lend([], builder, workers);
   }
@@ -63,7 +67,7 @@ export class Forest {
 
   /** How many trees one worker has room for. */
   room(workers: number): number {
-    return copyBytes / workers / this.#largest();
+    return copyBytes / workers / this.#largest;
   }
 
   /** Frees what only a run needs. */
@@ -75,22 +79,18 @@ export class Forest {
     for (const map of [this.#sets, this.#roles, this.#copies]) map.clear();
   }
 
-  #largest(): number {
-    return Math.max(0, ...[...this.#sets.values()].flat().map(({ buffer }) => buffer.byteLength));
-  }
-
   /** A worker frees what it is sent only when it next collects garbage. So the buffers go to and fro. */
   #plant(member: Member, { set, patch, buffer }: Tree): void {
     const spare = this.#carriers.pop();
     const fits = spare && spare.byteLength >= buffer.byteLength;
     const carrier = new Float64Array(
-      fits ? spare : new ArrayBuffer(Math.max(this.#largest(), buffer.byteLength)),
+      fits ? spare : new ArrayBuffer(Math.max(this.#largest, buffer.byteLength)),
       0,
       buffer.length,
     );
     carrier.set(buffer);
     const keep = (back: Float64Array) => this.#carriers.push(back.buffer);
-    member.call("plant", set, patch, carrier).then(keep, () => {});
+    member.call("plant", set, patch, carrier).then(keep, ignore);
   }
 
   #fell(member: Member, tree: Tree): void {

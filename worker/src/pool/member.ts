@@ -1,7 +1,7 @@
 /** One worker of the pool, seen from outside. */
 
 import { transfer, wrap } from "comlink";
-import { messageOf, WthetaError } from "../error.js";
+import { type ErrorCode, ignore, messageOf, WthetaError } from "../error.js";
 import type { Host, Thread } from "../hosts/host.js";
 import { type Assets, buffersOf, type Call, type Calls, version } from "../protocol.js";
 
@@ -20,7 +20,7 @@ export class Member {
 
   constructor(host: Host, assets: Assets, module: Promise<WebAssembly.Module>) {
     let started = false;
-    this.#thread = host.spawn(assets, (cause) =>
+    const onDeath = (cause: string) =>
       this.end(
         started
           ? new WthetaError(
@@ -28,8 +28,12 @@ export class Member {
               `A worker stopped (${cause}). Run again; if it recurs, use fewer randoms or workers, which need less memory.`,
             )
           : noWorker(cause),
-      ),
-    );
+      );
+    try {
+      this.#thread = host.spawn(assets, onDeath);
+    } catch (thrown) {
+      throw noWorker(thrown);
+    }
     this.#remote = wrap<(name: string, ...args: unknown[]) => unknown>(this.#thread.endpoint);
     this.ready = module
       .then((compiled) => this.call("start", compiled, assets, version))
@@ -50,10 +54,7 @@ export class Member {
       );
       this.#remote(name, ...sent)
         .then(resolve as (value: unknown) => void, (thrown) => {
-          const error = new WthetaError(
-            typeof thrown.code === "string" ? thrown.code : "internal",
-            thrown.message,
-          );
+          const error = errorOf(thrown);
           if (error.code === "worker-died") this.end(error);
           reject(error);
         })
@@ -65,7 +66,7 @@ export class Member {
 
   /** A call whose answer nobody waits for. If the worker dies, the next call says so. */
   tell<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): void {
-    this.call(name, ...args).catch(() => {});
+    this.call(name, ...args).catch(ignore);
   }
 
   end(death = new WthetaError("cancelled", "The workers were released.")): void {
@@ -76,7 +77,17 @@ export class Member {
   }
 }
 
-export function noWorker(cause: unknown): WthetaError {
+/** A worker fails with a plain `{ code, message }`. Anything else was thrown in sending the call. */
+function errorOf({ name, code, message }: Error & { code?: unknown }): WthetaError {
+  if (typeof code === "string") return new WthetaError(code as ErrorCode, message);
+  if (name !== "DataCloneError") return new WthetaError("internal", message);
+  return new WthetaError(
+    "bad-option",
+    `A table cannot be sent to a worker (${message.slice(0, 200)}). Give its columns as plain or typed arrays, in a plain object.`,
+  );
+}
+
+function noWorker(cause: unknown): WthetaError {
   return new WthetaError(
     "engine-unavailable",
     `A worker did not start (${messageOf(cause)}). Keep all wtheta files in one folder, or name it with configure({ assets }); a Content-Security-Policy must allow it in worker-src.`,

@@ -1,12 +1,13 @@
-/** The workers' lives, and the queue of jobs that wait for them. */
+/** The workers' lives, and the jobs that they are lent to. */
 
-import { messageOf, WthetaError } from "../error.js";
+import { cancelled, checkAborted, messageOf, WthetaError } from "../error.js";
 import type { Host } from "../hosts/host.js";
 import type { Assets } from "../protocol.js";
 import type { Configuration } from "../types.js";
 import { Forest } from "./forest.js";
-import { Member, noWorker } from "./member.js";
+import { Member } from "./member.js";
 import { OpenTables } from "./tables.js";
+import { type Turn, Turns } from "./turns.js";
 
 const mostWorkers = 8;
 /** What a worker that only counts may need, in bytes. */
@@ -22,14 +23,21 @@ export interface Lead {
   tables: OpenTables;
 }
 
+interface Terms {
+  signal?: AbortSignal;
+  /** How many to start at once, as for `crew`. */
+  workers?: number;
+  turn?: Turn;
+}
+
 export class Pool {
   readonly forest = new Forest();
   readonly #host: Host;
+  readonly #turns = new Turns();
   #configuration: Configuration = {};
   #module?: Promise<WebAssembly.Module>;
   #lead?: Lead;
   #followers: Member[] = [];
-  #last: Promise<unknown> = Promise.resolve();
   /** Settles when the last change of assets has taken effect. */
   #relocated?: Promise<unknown>;
   #idle?: ReturnType<typeof setTimeout>;
@@ -44,29 +52,30 @@ export class Pool {
 
   /** Takes effect after the jobs that are already queued. */
   configure(changes: Configuration): void {
-    if (changes.assets !== undefined) this.#host.locate(changes.assets);
-    this.#last = this.#last.then(() => {
-      if (changes.assets !== undefined) {
+    const moved = changes.assets !== undefined;
+    // Assets of the wrong kind are refused now, to the caller.
+    if (moved) this.#host.locate(changes.assets);
+    const changed = this.#turns.take(() => {
+      if (moved) {
         this.#dismiss();
         this.#module = undefined;
       }
       this.#configuration = { ...this.#configuration, ...changes };
-    });
-    if (changes.assets !== undefined) this.#relocated = this.#last;
+    }, "barrier");
+    if (moved) this.#relocated = changed;
   }
 
   /** Ends the workers after the jobs that are already queued, and frees all that they remember. */
-  async release(): Promise<void> {
-    this.#last = this.#last.then(() => this.#dismiss());
-    await this.#last;
+  release(): Promise<void> {
+    return this.#turns.take(() => this.#dismiss(), "barrier");
   }
 
   /**
    * Runs a job when those before it have ended. An abort rejects at once; the job itself ends at its
    * next step, since a busy worker hears nothing.
    */
-  run<T>(signal: AbortSignal | undefined, job: (lead: Lead) => Promise<T>, workers = 1): Promise<T> {
-    const outcome = this.#last.then(async () => {
+  run<T>(job: (lead: Lead) => Promise<T>, { signal, workers = 1, turn }: Terms = {}): Promise<T> {
+    const outcome = this.#turns.take(async () => {
       checkAborted(signal);
       clearTimeout(this.#idle);
       try {
@@ -81,14 +90,19 @@ export class Pool {
         this.#idle = setTimeout(() => this.#dismissFollowers(), idleTime);
         this.#idle.unref?.();
       }
-    });
-    this.#last = outcome.then(ignore, ignore);
+    }, turn);
     return new Promise((resolve, reject) => {
       const abort = () => reject(cancelled());
       if (signal?.aborted) abort();
       signal?.addEventListener("abort", abort);
       outcome.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
     });
+  }
+
+  /** For a long job, between two analyses: runs the short jobs that wait. */
+  async giveWay(): Promise<void> {
+    await this.#turns.giveWay();
+    clearTimeout(this.#idle);
   }
 
   /** The lead and its followers. 0 asks for as many workers as suit the machine. */
@@ -126,11 +140,7 @@ export class Pool {
 
   #spawn(): Member {
     const { assets, module } = this.#load();
-    try {
-      return new Member(this.#host, assets, module);
-    } catch (thrown) {
-      throw noWorker(thrown);
-    }
+    return new Member(this.#host, assets, module);
   }
 
   async #compile(assets: Assets): Promise<WebAssembly.Module> {
@@ -165,11 +175,3 @@ export class Pool {
 
 /** A module that holds one function type, with a vector as its parameter. */
 const simdProbe = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 0x60, 1, 0x7b, 0]);
-
-function ignore(): void {}
-
-const cancelled = () => new WthetaError("cancelled", "The run was cancelled.");
-
-export function checkAborted(signal?: AbortSignal): void {
-  if (signal?.aborted) throw cancelled();
-}

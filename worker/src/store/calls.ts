@@ -1,10 +1,10 @@
 /** The store's worker, and what it answers. The Go side of these calls is in wasm/store. */
 
-import { WthetaError } from "../error.js";
+import { ignore } from "../error.js";
 import type { Host } from "../hosts/host.js";
-import { Member, noWorker } from "../pool/member.js";
+import { Member } from "../pool/member.js";
 import type { Assets } from "../protocol.js";
-import type { Listing, StoreErrorCode } from "./types.js";
+import type { Listing } from "./types.js";
 
 /** Supplies the module that the pool has compiled, or compiles it for both. */
 export type Engine = () => Promise<{ module: WebAssembly.Module; assets: Assets }>;
@@ -58,11 +58,7 @@ export class Database {
     this.#name = name;
     this.#spawn = async () => {
       const { module, assets } = await engine();
-      try {
-        return new Member(host, assets, Promise.resolve(module));
-      } catch (thrown) {
-        throw noWorker(thrown);
-      }
+      return new Member(host, assets, Promise.resolve(module));
     };
   }
 
@@ -84,20 +80,6 @@ export class Database {
   }
 
   async release(): Promise<void> {
-    (await this.#member?.catch(() => {}))?.end();
+    (await this.#member?.catch(ignore))?.end();
   }
-}
-
-export function storeError(code: StoreErrorCode, message: string): WthetaError {
-  return new WthetaError(code, message);
-}
-
-/** Returns a function that runs each job once those before it have ended. */
-export function queue(): <T>(job: () => Promise<T>) => Promise<T> {
-  let last: Promise<unknown> = Promise.resolve();
-  return (job) => {
-    const outcome = last.then(job);
-    last = outcome.catch(() => {});
-    return outcome;
-  };
 }

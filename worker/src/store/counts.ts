@@ -1,8 +1,9 @@
 /** Pair counts that outlast the page. Whatever goes wrong here only makes a run count again. */
 
-import type { WthetaError } from "../error.js";
+import { WthetaError } from "../error.js";
+import type { Turns } from "../pool/turns.js";
 import type { CountCache } from "../types.js";
-import { type Database, storeError } from "./calls.js";
+import type { Database } from "./calls.js";
 import { seal, unseal } from "./contents.js";
 import type { StoreOptions } from "./types.js";
 
@@ -11,7 +12,7 @@ const patience = 10_000;
 
 export function countCacheOf(
   database: Database,
-  inTurn: <T>(job: () => Promise<T>) => Promise<T>,
+  turns: Turns,
   { countBytes: limit = 64e6, onProblem }: StoreOptions,
 ): CountCache {
   const told = new Set<string>();
@@ -28,7 +29,10 @@ export function countCacheOf(
     if (!record) return undefined;
     const bytes = await unseal(record);
     if (bytes) return new Float64Array(bytes);
-    throw storeError("storage-damaged", "Some saved pair counts were damaged, so they are counted again.");
+    throw new WthetaError(
+      "storage-damaged",
+      "Some saved pair counts were damaged, so they are counted again.",
+    );
   }
 
   async function get(name: string): Promise<Float64Array | undefined> {
@@ -38,10 +42,14 @@ export function countCacheOf(
       const timer = setTimeout(() => {
         stuck = true;
         reject(
-          storeError("storage-busy", "Saved pair counts do not arrive. Close the other tabs of this site."),
+          new WthetaError(
+            "storage-busy",
+            "Saved pair counts do not arrive. Close the other tabs of this site.",
+          ),
         );
       }, patience);
-      inTurn(() => lookUp(name))
+      turns
+        .take(() => lookUp(name))
         .finally(() => {
           stuck = false;
           clearTimeout(timer);
@@ -55,7 +63,7 @@ export function countCacheOf(
     async put(name, counts) {
       if (counts.byteLength > limit || stuck) return;
       const record = seal(new Uint8Array(counts.buffer, counts.byteOffset, counts.byteLength));
-      await inTurn(() => database.call("putCount", { name, record, limit })).catch(tell);
+      await turns.take(() => database.call("putCount", { name, record, limit })).catch(tell);
     },
   };
 }

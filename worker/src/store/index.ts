@@ -1,17 +1,15 @@
 /** Saved analyses, in the browser's IndexedDB. Go keeps them, in a worker of its own. */
 
-import type { WthetaError } from "../error.js";
+import { WthetaError } from "../error.js";
 import type { Host } from "../hosts/host.js";
 import { callback, count } from "../kinds.js";
+import { Turns } from "../pool/turns.js";
 import { check } from "../schema.js";
-import { Database, type Engine, queue, storeError } from "./calls.js";
+import { Database, type Engine } from "./calls.js";
 import { randomId } from "./contents.js";
 import { countCacheOf } from "./counts.js";
 import { checkName, pack, unpack } from "./records.js";
 import type { Store, StoreOptions } from "./types.js";
-
-export type { Engine } from "./calls.js";
-export type * from "./types.js";
 
 /** Returns at once. Nothing is loaded or stored until the first call. Each name is a store of its own. */
 export type OpenStore = (name?: string, options?: StoreOptions) => Store;
@@ -25,7 +23,7 @@ export function storeOpener(host: Host, engine: Engine): OpenStore {
 
 function storeIn(database: Database, options: StoreOptions): Store {
   // Counts have a queue of their own, so that a run never waits for a large file to be saved.
-  const [inTurn, countsInTurn] = [queue(), queue()];
+  const [turns, countTurns] = [new Turns(), new Turns()];
   /** The checksum of each analysis, as this store last loaded or saved it. */
   const seen = new Map<string, number>();
   /** Where saves to an id go since it was found changed. Some may have been waiting already. */
@@ -35,7 +33,7 @@ function storeIn(database: Database, options: StoreOptions): Store {
 
   return {
     save: (analysis) =>
-      inTurn(async () => {
+      turns.take(async () => {
         const given = analysis.id || randomId();
         const wanted = copies.get(given) ?? given;
         const { record, contents } = await pack(analysis);
@@ -51,7 +49,7 @@ function storeIn(database: Database, options: StoreOptions): Store {
       }),
 
     load: (id) =>
-      inTurn(async () => {
+      turns.take(async () => {
         const record = await database.call("load", String(id));
         const analysis = await unpack(record).catch((error: WthetaError) => {
           for (const key of record.files) suspect.add(key);
@@ -63,46 +61,46 @@ function storeIn(database: Database, options: StoreOptions): Store {
       }),
 
     list: () =>
-      inTurn(async () => {
+      turns.take(async () => {
         const listing = await database.call("list", null);
         listing.analyses.sort((a, b) => b.time - a.time);
         return listing;
       }),
 
     rename: (id, name) =>
-      inTurn(async () => {
+      turns.take(async () => {
         await database.call("rename", { id: String(id), name: checkName(name) });
       }),
 
     remove: (id) =>
-      inTurn(async () => {
+      turns.take(async () => {
         await database.call("remove", String(id));
       }),
 
     setPlace: ({ id = "", state }) =>
-      inTurn(async () => {
+      turns.take(async () => {
         await database.call("setPlace", { id, state: JSON.stringify({ state }) });
       }),
 
     getPlace: () =>
-      inTurn(async () => {
+      turns.take(async () => {
         const record = await database.call("getPlace", null);
         if (!record) return {};
         try {
           return { ...(record.id ? { id: record.id } : {}), ...JSON.parse(record.state) };
         } catch {
           const cure = "Open your analysis from the list of saved ones.";
-          throw storeError("storage-damaged", `The note of where you left off is damaged. ${cure}`);
+          throw new WthetaError("storage-damaged", `The note of where you left off is damaged. ${cure}`);
         }
       }),
 
-    countCache: countCacheOf(database, countsInTurn, options),
+    countCache: countCacheOf(database, countTurns, options),
 
     clearCounts: () =>
-      countsInTurn(async () => {
+      countTurns.take(async () => {
         await database.call("putCount", { limit: 0 });
       }),
 
-    release: () => inTurn(() => countsInTurn(() => database.release())),
+    release: () => turns.take(() => countTurns.take(() => database.release())),
   };
 }

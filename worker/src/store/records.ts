@@ -3,7 +3,7 @@
 import { messageOf, WthetaError } from "../error.js";
 import { checkResult } from "../formats/json.js";
 import type { Options } from "../types.js";
-import { type AnalysisRecord, storeError } from "./calls.js";
+import type { AnalysisRecord } from "./calls.js";
 import { keyOf, matchesKey, seal, unseal, withKey } from "./contents.js";
 import type { SavedAnalysis } from "./types.js";
 
@@ -45,7 +45,7 @@ export async function pack(analysis: SavedAnalysis): Promise<{ record: AnalysisR
 export async function unpack(record: AnalysisRecord & { contents: Blob[] }): Promise<SavedAnalysis> {
   const { name, files, contents } = record;
   const damaged = (part: string) =>
-    storeError(
+    new WthetaError(
       "storage-damaged",
       `The saved analysis “${name}” is damaged: ${part} cannot be read as saved. It was left as it is; analyse the catalogue again, and then delete it.`,
     );
