@@ -48,11 +48,7 @@ export function flagsOf(schema: Schema, within = (options: Values) => options): 
       include(flagsOf(entry, (options) => group(options, name)));
     } else if (entry.help) {
       const set = (options: Values, value: unknown) => Object.assign(within(options), { [name]: value });
-      flags.set(entry.flag ?? hyphenated(name), {
-        kind: entry.kind,
-        help: entry.help,
-        set,
-      });
+      flags.set(entry.flag ?? hyphenated(name), { kind: entry.kind, help: entry.help, set });
     }
   }
   return flags;
@@ -66,7 +62,11 @@ function listFlags(list: string, item: Schema): Map<string, Flag> {
       const items = (options[list] ?? []) as Values[];
       options[list] = name === list ? [...items, {}] : items;
       const last = (options[list] as Values[]).at(-1);
-      if (!last) throw new WthetaError("bad-option", `${name} belongs to a ${list}. Put it after one.`);
+      if (!last)
+        throw new WthetaError(
+          "bad-option",
+          `The option ${name} belongs to a ${list}. Put it after the ${list} that it is for.`,
+        );
       flag.set(last, value);
     };
     flags.set(name, { ...flag, set });
@@ -85,10 +85,7 @@ export function parseFlags<T>(schema: Schema, entries: Iterable<readonly [string
   const options: Values = {};
   for (const [name, text] of entries) {
     const flag = flags.get(name);
-    if (!flag) {
-      const known = [...flags.keys()].map((other) => prefix + other);
-      throw unknownName("option", prefix + name, name, known);
-    }
+    if (!flag) throw unknownName("option", name, [...flags.keys()], "The manual lists them.");
     const value = flag.kind.accept(flag.kind.parse(text));
     if (value === undefined) throw wrongKind(prefix + name, flag.kind.expects, text);
     flag.set(options, value);

@@ -26,7 +26,14 @@ export function check<T>(schema: Schema, options: T, path = ""): T {
   const checked: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(options)) {
     const entry = Object.hasOwn(schema, name) ? schema[name] : undefined;
-    if (!entry) throw unknownName("option", path + name, name, paths(schema, path));
+    if (!entry) {
+      throw unknownName(
+        "option",
+        path + name,
+        paths(schema, path),
+        `Choose from: ${Object.keys(schema).join(", ")}.`,
+      );
+    }
     if (value === undefined || value === null) continue;
     if (Array.isArray(entry)) {
       if (!Array.isArray(value)) throw wrongKind(path + name, "a list", value);
@@ -54,12 +61,19 @@ export function wrongKind(label: string, expects: string, value: unknown): Wthet
   return new WthetaError("bad-option", `${label} must be ${expects}, not ${given.slice(0, 80)}.`);
 }
 
-/** An error that suggests the known name nearest to a wrong one. */
-export function unknownName(what: string, label: string, name: string, known: string[]): WthetaError {
+/** An error that suggests the known name nearest to a wrong one, or gives another cure if none is near. */
+export function unknownName(what: string, name: string, known: string[], cure: string): WthetaError {
   const simple = (word: string) => word.replace(/.*\.|[-_]/g, "").toLowerCase();
-  const distances = known.map((candidate) => editDistance(simple(name), simple(candidate)));
-  const nearest = known[distances.indexOf(Math.min(...distances))];
-  return new WthetaError("bad-option", `There is no ${what} ${label}. Did you mean ${nearest}?`);
+  const wrong = simple(name);
+  const distances = known.map(simple).map((right) => {
+    const edits = editDistance(wrong, right);
+    const [short = "", long = ""] = [wrong, right].sort((a, b) => a.length - b.length);
+    const near = edits <= (short.length + 1) / 3 || (short.length > 2 && long.includes(short));
+    return near ? edits : Number.POSITIVE_INFINITY;
+  });
+  const least = Math.min(...distances);
+  const advice = Number.isFinite(least) ? `Did you mean ${known[distances.indexOf(least)]}?` : cure;
+  return new WthetaError("bad-option", `There is no ${what} ${name}. ${advice}`);
 }
 
 function editDistance(a: string, b: string): number {

@@ -5,13 +5,12 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { api, entry, scratchFolder } from "./built.js";
+import { api, csvOf, entry, scratchFolder } from "./built.js";
 
 const { analyze, mock, readCatalog, examples, formatCsv, WthetaError } = api;
 const field = await mock("toy", { galaxies: 2000 });
 const options = { ...examples.toy, patches: 9 };
-const names = Object.keys(field);
-const csv = [names, ...Array.from(field.ra, (_, i) => names.map((name) => field[name][i]))].join("\n");
+const csv = csvOf(field);
 
 const refusal = (code, message) => (error) => {
   assert.ok(error instanceof WthetaError);
@@ -57,7 +56,11 @@ test("a wrong option is refused with the nearest right one", async () => {
     [{ zedges: [0, 1] }, /no option zedges\. Did you mean zEdges\?/],
     [{ weight: "w" }, /Did you mean columns\.weight\?/],
     [{ theta: { nbins: 3 } }, /no option theta\.nbins\. Did you mean theta\.bins\?/],
-    [{ join: [{ file: field, radius: 1 }] }, /no option join\[0\]\.radius/],
+    [
+      { join: [{ file: field, radius: 1 }] },
+      /no option join\[0\]\.radius\. Did you mean join\[0\]\.matchRadius\?/,
+    ],
+    [{ theta: { count: 3 } }, /no option theta\.count\. Choose from: min, max, bins, unit, linear\./],
     [{ zEdges: "0.7,0.8" }, /zEdges must be a list of numbers/],
     [{ patches: 2.5 }, /patches must be a whole number from 1, not 2\.5/],
     [{ estimator: "ls" }, /one of landy-szalay, natural, not "ls"/],
@@ -67,6 +70,11 @@ test("a wrong option is refused with the nearest right one", async () => {
     await assert.rejects(analyze(field, wrong), refusal("bad-option", message));
   }
   await assert.rejects(analyze(undefined), refusal("bad-option", /The catalogue must be a file/));
+  await assert.rejects(
+    analyze(csv),
+    refusal("bad-option", /^The catalogue is text .*new Blob\(\[text\]\)\.$/),
+  );
+  await assert.rejects(analyze(new Proxy(field, {})), refusal("bad-option", /plain or typed arrays/));
   await assert.rejects(mock("tiny"), refusal("bad-option", /one of toy, optimistic, pessimistic/));
 });
 

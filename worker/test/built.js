@@ -12,8 +12,12 @@ export const entry = pathToFileURL(join(dist, "node.js")).href;
 export const api = await import(entry);
 
 /** Runs the command. */
-export function wtheta(...args) {
+export const wtheta = (...args) => pipedInto("", ...args);
+
+/** Runs the command with something on its standard input. */
+export function pipedInto(input, ...args) {
   return spawnSync(process.execPath, [join(dist, "cli.js"), ...args], {
+    input,
     encoding: "utf8",
     maxBuffer: 1 << 28,
   });
@@ -24,6 +28,13 @@ export function wthetaJson(...args) {
   const { status, stdout, stderr } = wtheta(...args, "--format", "json");
   assert.equal(status, 0, stderr);
   return JSON.parse(stdout);
+}
+
+/** Columns as CSV, without quoting. */
+export function csvOf(columns) {
+  const values = Object.values(columns);
+  const rows = Array.from(values[0], (_, i) => values.map((column) => column[i]));
+  return `${[Object.keys(columns), ...rows].join("\n")}\n`;
 }
 
 /** A folder that is removed when the process ends. */

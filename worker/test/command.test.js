@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { api, scratchFolder, wtheta, wthetaJson } from "./built.js";
+import { api, csvOf, pipedInto, scratchFolder, wtheta, wthetaJson } from "./built.js";
 
 const folder = scratchFolder();
 const file = join(folder, "toy.csv");
@@ -38,16 +38,58 @@ test("analyze gives what the API gives, in each format", async () => {
   const { stdout, stderr } = wtheta(...flags);
   const { w, sigma } = result.estimates.decontaminated;
   assert.ok(stdout.includes(`${w[2][1].toFixed(5)} ± ${sigma[2][1].toFixed(5)}`), stdout);
-  assert.match(stderr, /Columns: ra = ra, dec = dec, z = z_phot.*Warning \(footprint-inferred\)/s);
+  assert.match(
+    stderr,
+    /Columns: --ra ra +--dec dec +--z z_phot +--z-err z_err.*Warning \(footprint-inferred\)/s,
+  );
 
   wtheta(...flags, "-o", join(folder, "result.csv"));
   assert.equal(readFileSync(join(folder, "result.csv"), "utf8"), api.formatCsv(result));
+});
+
+test("- is standard input, and standard output", () => {
+  const { stdout } = pipedInto(readFileSync(file), "inspect", "-", "--format", "json", "-o", "-");
+  assert.deepEqual(JSON.parse(stdout), wthetaJson("inspect", file));
+});
+
+test("an extension chooses the format in any letter case, and what a format cannot hold is said", () => {
+  const into = (name, ...flags) =>
+    wtheta("analyze", file, "--footprint", "box", "-o", join(folder, name), ...flags).stderr;
+  assert.doesNotMatch(into("r.JSON", "--covariance"), /Warning: /);
+  assert.ok(JSON.parse(readFileSync(join(folder, "r.JSON"), "utf8")).estimates.standard.covariance);
+  assert.match(
+    into("r.fits", "--covariance", "--estimate", "weighted"),
+    /--estimate is for --format sacc.*no place for the covariance.*r\.fits is text in the format "table"/s,
+  );
+  const edges = ["--z-edges", "0.7,0.75,0.8,0.83,0.86,0.9"];
+  assert.match(
+    into("r.sacc", ...edges, "--theta", "0.01,0.03,70", "--patches", "3"),
+    /only the covariance's diagonal/,
+  );
+  assert.doesNotMatch(into("r.sacc"), /diagonal/);
+});
+
+test("the table of one class has one estimate, and a calibration's error stands beside the sky's", () => {
+  assert.match(wtheta("analyze", file, "--footprint", "box").stdout, /^θ \(deg\) +Standard$/m);
+  const partly = join(folder, "partly.csv");
+  writeFileSync(partly, csvOf({ ...field, z_true: field.z_true.map((z, i) => (i % 2 ? z : Number.NaN)) }));
+  const flags = ["analyze", partly, "--footprint", "box", "--z-edges", "0.7,0.8,0.9"];
+  const { w, sigma, calibration } = wthetaJson(...flags).estimates.decontaminated;
+  const [value, sky, spectra] = [w, sigma, calibration.sigma].map((values) => values[2][1].toFixed(5));
+  assert.ok(wtheta(...flags).stdout.includes(`${value} ± ${sky} (± ${spectra})`));
 });
 
 test("bad input exits 2 with one line, and harms no file", () => {
   const before = readFileSync(file);
   for (const [args, message] of [
     [["analyse", file], /Did you mean analyze\?/],
+    [["--exact", "analyze", file], /no command --exact\. Begin with one of analyze, inspect/],
+    [["analyze", file, "-exact"], /no option -exact\. Did you mean --exact\?/],
+    [["analyze", file, "--out", "r.csv"], /Did you mean --output\?/],
+    [["analyze", file, "--mask", "m.fits"], /no option --mask\. Add --help/],
+    [["analyze", file, "--randoms", "-o", "r.csv"], /--randoms needs a value/],
+    [["analyze", file, "--memory", "1MB"], /memory limit of 0\.001 GB/],
+    [["inspect", "--", "--absent"], /--absent does not exist/],
     [["analyze"], /FILE is missing/],
     [["analyze", file, "--z-edges", "0.7,", "0.8"], /--z-edges must be a list of numbers/],
     [["analyze", file, "--z-edges", "0.7", "0.8"], /"0\.8" is one word too many/],
@@ -69,5 +111,9 @@ test("bad input exits 2 with one line, and harms no file", () => {
 
 test("the help lists the commands and their options", () => {
   assert.match(wtheta().stdout, /wtheta analyze FILE.*wtheta inspect FILE.*wtheta mock/s);
-  assert.match(wtheta("analyze", "--help").stdout, /--match-radius ARCSEC.*--z-edges/s);
+  assert.match(wtheta("analyze", "--help").stdout, /--match-radius ARCSEC.*^Classes\n +--z-edges/ms);
+  assert.match(
+    wtheta("help", "mock").stdout,
+    /^wtheta mock SCENARIO.*toy, optimistic, pessimistic.*--galaxies/s,
+  );
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { api, scratchFolder, wtheta } from "./built.js";
+import { api, csvOf, scratchFolder, wtheta } from "./built.js";
 
 const { ra, dec, z_phot, z_err } = await api.mock("optimistic", { galaxies: 4000, side: 2 });
 const options = { zEdges: [0.7, 0.8, 0.9, 1], theta: { min: 0.01, max: 0.2, bins: 4 }, footprint: "box" };
@@ -32,8 +32,7 @@ test("the CSV holds Resolved and its band", () => {
 
 test("the command's table has the fits and the diagnostics, and ends with the recommendation", () => {
   const file = join(scratchFolder(), "field.csv");
-  const rows = Array.from(ra, (_, i) => [ra[i], dec[i], z_phot[i], z_err[i]]);
-  writeFileSync(file, ["ra,dec,z_phot,z_err", ...rows].join("\n"));
+  writeFileSync(file, csvOf({ ra, dec, z_phot, z_err }));
   const { stdout } = wtheta(
     "analyze",
     file,
@@ -49,5 +48,11 @@ test("the command's table has the fits and the diagnostics, and ends with the re
   ]) {
     assert.ok(stdout.includes(text), `${text} is not in\n${stdout}`);
   }
+  const headers = stdout.match(/^θ \(deg\).*/gm);
+  assert.deepEqual(
+    headers.map((header) => header.includes("Resolved")),
+    result.pairs.map(([a, b]) => a === b),
+    "Resolved's crosses are not measured, and not shown",
+  );
   assert.ok(stdout.endsWith(`${result.recommendation.reason}\n`));
 });

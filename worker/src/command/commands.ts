@@ -1,81 +1,99 @@
 /** What `wtheta` can do. A new command is one entry. */
 
-import { readFile } from "node:fs/promises";
-import { messageOf, WthetaError } from "../error.js";
+import type { WthetaError } from "../error.js";
 import type { Experiment } from "../experiment.js";
 import { csvLines, formatCsv } from "../formats/csv.js";
 import { formatEcsv, formatSacc } from "../formats/index.js";
 import { estimateLabels } from "../formats/rows.js";
-import { oneOf } from "../kinds.js";
+import { oneOf, text } from "../kinds.js";
 import { analyze, decontaminate, experiment, mock, patches, readCatalog, weights } from "../node.js";
-import { analyzeSchema, experimentSchema, mockSchema, readSchema } from "../options.js";
+import {
+  analyzeSchema,
+  configureSchema,
+  experimentSchema,
+  mockSchema,
+  readSchema,
+  scenarios,
+} from "../options.js";
 import type { Decontaminated, Estimates, Inspection, Result } from "../result.js";
 import type { Schema } from "../schema.js";
 import type { Mock, Options, Scenario } from "../types.js";
+import { catalogAt, measuredAt } from "./input.js";
+import { formatNotes, inputNotes } from "./notes.js";
+import type { Output } from "./output.js";
 import { experimentTable, inspectionTable, resultTable } from "./report.js";
 import { note, progressLine, warn } from "./terminal.js";
 
 type Columns = Record<string, Float64Array>;
 
-export type Output = string | Uint8Array | Iterable<string>;
-
-/** Options that only say what to write. */
-export interface Choices {
+/** The options that only say what to write. */
+interface Choices {
   estimate?: keyof Estimates;
+  of?: "objects" | "randoms";
+}
+
+/** All that a command line may hold. */
+export interface Flags extends Options, Choices {
+  format?: string;
+  output?: string;
+  memory?: number;
 }
 
 export interface Command<Value = unknown> {
   /** The word that follows its name. */
   subject: string;
   summary: string;
+  /** More for its own help. */
+  about?: string;
   schema: Schema;
+  choices?: Schema;
   run(subject: string, options: Options & Choices, format: string): Promise<Value>;
   /** The first is the default, unless the output file's extension names another. */
-  formats: Record<string, (value: Value, choices: Choices) => Output | Promise<Output>>;
+  formats: Record<string, (value: Value, choices: Choices) => Output>;
+}
+
+/** A command's own options, and those that all have. */
+export function schemaOf({ schema, choices, formats }: Command): Schema {
+  const names = Object.keys(formats);
+  const help =
+    names.length > 1 ? `what to write (the output's extension, else ${names[0]})` : "what to write";
+  return {
+    ...schema,
+    memory: configureSchema.memory,
+    format: { kind: oneOf(...names), help },
+    ...choices,
+    output: { kind: { ...text, hint: "FILE" }, help: "write here, not to standard output" },
+  };
 }
 
 const command = <Value>(definition: Command<Value>) => definition as Command;
 const json = (value: unknown) => `${JSON.stringify(value)}\n`;
-
-async function readJson<T>(path: string): Promise<T> {
-  try {
-    return JSON.parse(await readFile(path, "utf8"));
-  } catch (thrown) {
-    const cure =
-      "Give a JSON file with w, and fractions or probabilities. Write null, not NaN, for a missing value.";
-    throw new WthetaError("unreadable-file", `${path} could not be read (${messageOf(thrown)}). ${cure}`);
-  }
-}
+const aboutScenarios = `SCENARIO is ${scenarios.expects}.`;
+const likeAnalyze = "It takes the options of analyze, and counts no pairs.";
 
 export const commands: Record<string, Command> = {
   analyze: command<Result>({
     subject: "FILE",
     summary: "measure w(θ) and correct it for contamination",
-    schema: {
-      ...analyzeSchema,
+    schema: analyzeSchema,
+    choices: {
       estimate: {
         kind: oneOf(...Object.keys(estimateLabels)),
         help: "the one that SACC holds (decontaminated)",
       },
     },
     async run(file, { estimate, ...options }, format) {
+      const catalog = await catalogAt(file);
       const run = (more: Options) =>
-        progressLine((onProgress) => analyze(file, { ...more, ...options, onProgress }));
+        progressLine((onProgress) => analyze(catalog, { ...more, ...options, onProgress }));
       // SACC takes the full covariance, unless that is too large.
       const result = await run({ covariance: format === "sacc" }).catch((error: WthetaError) => {
         if (format !== "sacc" || error.code !== "over-limit") throw error;
         return run({});
       });
-      const used = Object.entries(result.settings.columns ?? {}).filter(([, name]) => name !== "none");
-      note(`Columns: ${used.map(([role, name]) => `${role} = ${name}`).join(", ")}`);
-      for (const { file, by, rows, matched } of result.diagnostics?.joins ?? []) {
-        note(`Joined ${file} by ${by}: ${matched} matches, from its ${rows} rows`);
-      }
-      const recommended = result.recommendation?.estimate;
-      if (format === "sacc" && !estimate && recommended) {
-        note(`The file holds Decontaminated. For the recommended estimate, add --estimate ${recommended}`);
-      }
+      for (const line of inputNotes(result)) note(line);
       warn(result.warnings);
+      for (const line of formatNotes(result, format, estimate)) note(line);
       return result;
     },
     formats: {
@@ -92,7 +110,7 @@ export const commands: Record<string, Command> = {
     summary: "list a file's columns, and what each is taken for",
     schema: readSchema,
     async run(file, options) {
-      const inspection = await readCatalog(file, options);
+      const inspection = await readCatalog(await catalogAt(file), options);
       warn(inspection.warnings);
       return inspection;
     },
@@ -100,16 +118,18 @@ export const commands: Record<string, Command> = {
   }),
 
   mock: command<Mock>({
-    subject: "toy|optimistic|pessimistic",
+    subject: "SCENARIO",
     summary: "generate a field like those of the paper's experiments",
+    about: aboutScenarios,
     schema: mockSchema,
     run: (scenario, options) => mock(scenario as Scenario, options),
     formats: { csv: csvLines },
   }),
 
   experiment: command<Experiment>({
-    subject: "toy|optimistic|pessimistic",
+    subject: "SCENARIO",
     summary: "repeat one of the paper's experiments",
+    about: aboutScenarios,
     schema: experimentSchema,
     run: (scenario, options) =>
       progressLine((onProgress) => experiment(scenario as Scenario, { ...options, onProgress })),
@@ -119,9 +139,10 @@ export const commands: Record<string, Command> = {
   weights: command<Columns>({
     subject: "FILE",
     summary: "write weights that make any pair counter decontaminate",
+    about: likeAnalyze,
     schema: analyzeSchema,
     async run(file, options) {
-      const { columns, classes, warnings } = await weights(file, options);
+      const { columns, classes, warnings } = await weights(await catalogAt(file), options);
       note(`Weights: ${classes.map(({ name }, a) => `w${a + 1} = ${name}`).join(", ")}`);
       warn(warnings);
       return columns;
@@ -132,12 +153,11 @@ export const commands: Record<string, Command> = {
   patches: command<Columns>({
     subject: "FILE",
     summary: "write the sky patch of each object, or of each random",
-    schema: {
-      of: { kind: oneOf("objects", "randoms"), help: "which points to write (objects)" },
-      ...analyzeSchema,
-    },
-    async run(file, { of = "objects", ...options }: Options & { of?: "objects" | "randoms" }) {
-      const found = await patches(file, options);
+    about: likeAnalyze,
+    schema: analyzeSchema,
+    choices: { of: { kind: oneOf("objects", "randoms"), help: "which points to write (objects)" } },
+    async run(file, { of = "objects", ...options }) {
+      const found = await patches(await catalogAt(file), options);
       warn(found.warnings);
       return found[of];
     },
@@ -147,9 +167,11 @@ export const commands: Record<string, Command> = {
   decontaminate: command<Decontaminated>({
     subject: "FILE.json",
     summary: "correct correlations that were measured elsewhere",
+    about:
+      "The file holds w and perhaps its covariance, with fractions, or with probabilities and perhaps weights.",
     schema: {},
     async run(file) {
-      const found = await decontaminate(await readJson(file));
+      const found = await decontaminate(await measuredAt(file));
       warn(found.warnings);
       return found;
     },

@@ -2,13 +2,42 @@
 
 import { constants, createWriteStream } from "node:fs";
 import { access, stat } from "node:fs/promises";
-import { dirname } from "node:path";
+import { dirname, extname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { messageOf, WthetaError } from "../error.js";
-import type { Output } from "./commands.js";
+import { note } from "./terminal.js";
 
-/** Refuses, before any work, a path that cannot be written or that would replace an input. */
-export async function checkOutput(path: string, inputs: unknown[]): Promise<void> {
+export type Output = string | Uint8Array | Iterable<string>;
+
+/** The format that a file's extension names, else the first. */
+export function formatFor(path: string | undefined, formats: string[]): string {
+  return formats.find((format) => format === extensionOf(path ?? "")) ?? (formats[0] as string);
+}
+
+/** Says so where a file's name promises a format that it does not hold. */
+export function warnOfExtension(path: string, format: string, formats: string[]): void {
+  const extension = extensionOf(path);
+  if (
+    extension === format ||
+    !/^(fits?|parquet|pq|h5|hdf5|vot|xml|gz|npy|npz|json|csv|ecsv)$/.test(extension)
+  )
+    return;
+  const cure = formats.length > 1 ? `Choose with --format ${formats.join("|")}.` : `Name it .${format}.`;
+  note(`Warning: ${path} is text in the format "${format}", despite its name. ${cure}`);
+}
+
+const extensionOf = (path: string) => extname(path).slice(1).toLowerCase();
+
+/** Refuses, before any work, a place that cannot take the output or that would replace an input. */
+export async function checkOutput(
+  path: string | undefined,
+  format: string,
+  inputs: unknown[],
+): Promise<void> {
+  if (!path) {
+    if (format !== "sacc" || !process.stdout.isTTY) return;
+    throw new WthetaError("bad-option", "SACC is binary, and not for a terminal. Name a file with -o.");
+  }
   const identity = (file: unknown) => stat(String(file), { bigint: true }).catch(() => undefined);
   const target = await identity(path);
   if (target?.isDirectory()) throw unwritable(path, "it is a folder");

@@ -1,16 +1,15 @@
 /** Results, experiments and inspections as aligned text, for people. */
 
 import type { Experiment } from "../experiment.js";
+import { hyphenated } from "../flags.js";
 import { estimateLabels, estimatesOf } from "../formats/rows.js";
-import type { Inspection, Result } from "../result.js";
+import type { Estimate, Estimates, Inspection, Result } from "../result.js";
+import { printable } from "./terminal.js";
 
 const count = (n: number) => n.toLocaleString("en");
 
 export function resultTable(result: Result): string {
-  const { classes, theta, settings } = result;
-  const estimates = estimatesOf(result);
-  const quoted = result.recommendation?.estimate ?? result.diagnostics?.band?.estimate;
-  const band = quoted && result.estimates[quoted]?.band;
+  const { classes, settings } = result;
   const blocks = [
     `${count(result.galaxies)} objects, ${count(result.randoms)} randoms; ${settings.estimator} estimator, ${settings.errors} errors, ${result.mode} mode`,
     aligned([
@@ -21,32 +20,49 @@ export function resultTable(result: Result): string {
         ...(result.fractions[a] ?? []).map((fraction) => fraction?.toFixed(3) ?? "–"),
       ]),
     ]),
+    ...result.pairs.map((pair, p) => correlationTable(result, pair, p)),
+    powerLawTable(result),
+    ...advice(result),
   ];
-  for (const [p, [a, b]] of result.pairs.entries()) {
-    const rows = theta.centers.map((center, k) => [
-      center.toPrecision(3),
-      ...estimates.map(([, { w, sigma }]) => withError(w[p]?.[k], sigma[p]?.[k])),
-    ]);
-    const header = ["θ (deg)", ...estimates.map(([name]) => estimateLabels[name])];
-    for (const [name, { calibration }] of estimates) {
-      if (!calibration) continue;
-      header.push(`calibration σ, ${estimateLabels[name]}`);
-      for (const [k, row] of rows.entries()) row.push(calibration.sigma[p]?.[k]?.toFixed(5) ?? "–");
-    }
-    if (band) {
-      header.push(`${estimateLabels[quoted]}, z errors −20%`, "+20%");
-      for (const [k, row] of rows.entries()) {
-        row.push(withError(band.narrower[p]?.[k]), withError(band.wider[p]?.[k]));
-      }
-    }
-    blocks.push(`w(θ) of classes ${a + 1}×${b + 1}\n${aligned([header, ...rows])}`);
-  }
-  return `${[...blocks, powerLawTable(result), ...advice(result)].join("\n\n")}\n`;
+  return `${blocks.join("\n\n")}\n`;
+}
+
+/** With one class there is nothing to correct, so what only repeats Standard is left out. */
+function shownEstimates(result: Result): [keyof Estimates, Estimate][] {
+  const digits = ({ w }: Estimate) => String(w.flat().map((value) => withError(value)));
+  const repeats = (estimate: Estimate) =>
+    result.classes.length === 1 && digits(estimate) === digits(result.estimates.standard);
+  return estimatesOf(result).filter(([name, estimate]) => name === "standard" || !repeats(estimate));
+}
+
+/** Resolved's crosses are 0 by assumption, and would pass for measurements. */
+const isMeasured = (name: keyof Estimates, [a, b]: [number, number]) => name !== "resolved" || a === b;
+
+const classesOf = ([a, b]: [number, number]) => `classes ${a + 1}×${b + 1}`;
+
+function correlationTable(result: Result, pair: [number, number], p: number): string {
+  const estimates = shownEstimates(result).filter(([name]) => isMeasured(name, pair));
+  const quoted = result.recommendation?.estimate ?? result.diagnostics?.band?.estimate;
+  const header = ["θ (deg)", ...estimates.map(([name]) => estimateLabels[name])];
+  const band = estimates.find(([name]) => name === quoted)?.[1].band;
+  if (quoted && band) header.push(`${estimateLabels[quoted]}, z errors −20%`, "+20%");
+  const rows = result.theta.centers.map((center, k) => [
+    center.toPrecision(3),
+    ...estimates.map(([, { w, sigma, calibration }]) => {
+      const cell = withError(w[p]?.[k], sigma[p]?.[k]);
+      return calibration ? `${cell} (± ${withError(calibration.sigma[p]?.[k])})` : cell;
+    }),
+    ...(band ? [withError(band.narrower[p]?.[k]), withError(band.wider[p]?.[k])] : []),
+  ]);
+  const key = estimates.some(([, { calibration }]) => calibration)
+    ? ", with the calibration's error in brackets"
+    : "";
+  return `w(θ) of ${classesOf(pair)}${key}\n${aligned([header, ...rows])}`;
 }
 
 function powerLawTable(result: Result): string {
   const rows = result.classes.flatMap((_, a) =>
-    estimatesOf(result).map(([name, { powerLaw }]) => {
+    shownEstimates(result).map(([name, { powerLaw }]) => {
       const fit = powerLaw?.[a];
       return [
         `${a + 1}: ${estimateLabels[name]}`,
@@ -98,8 +114,9 @@ export function experimentTable(experiment: Experiment): string {
     (label) => `${label} on ${recommended.filter((other) => other === label).length}`,
   );
   blocks.push(`Recommended: ${votes.join(", ")}`);
-  const names = (Object.keys(estimates) as (keyof typeof estimates)[]).filter((name) => name !== "truth");
-  for (const [p, [a, b]] of experiment.pairs.entries()) {
+  const compared = (Object.keys(estimates) as (keyof Estimates)[]).filter((name) => name !== "truth");
+  for (const [p, pair] of experiment.pairs.entries()) {
+    const names = compared.filter((name) => isMeasured(name, pair));
     const rows = theta.centers.map((center, k) => [
       center.toPrecision(3),
       withError(estimates.truth.w[p]?.[k]),
@@ -107,7 +124,7 @@ export function experimentTable(experiment: Experiment): string {
     ]);
     const header = ["θ (deg)", "Truth", ...names.map((name) => estimateLabels[name])];
     blocks.push(
-      `Classes ${a + 1}×${b + 1}: mean Truth, and each estimate's bias ± its scatter in one field\n${aligned([header, ...rows])}`,
+      `Mean Truth of ${classesOf(pair)}, and each estimate's bias ± its scatter in one field\n${aligned([header, ...rows])}`,
     );
   }
   return `${blocks.join("\n\n")}\n`;
@@ -119,20 +136,20 @@ function withError(w?: number | null, sigma?: number | null, decimals = 5): stri
 }
 
 export function inspectionTable({ format, rows, tables, columns, roles, zEdges }: Inspection): string {
-  const roleOf = (name: string) => Object.entries(roles).find(([, column]) => column === name)?.[0] ?? "";
+  const flags = new Map(Object.entries(roles).map(([role, column]) => [column, `--${hyphenated(role)}`]));
   const shown = (value: number | null) => (value === null ? "" : String(Number(value.toPrecision(10))));
   const lines = [
-    `${format}, ${rows.toLocaleString("en")} rows`,
+    `${format}, ${count(rows)} rows`,
     ...(tables && tables.length > 1 ? [`tables: ${printable(tables.join(", "))}`] : []),
     "",
     aligned([
-      ["column", "unit", "min", "max", "role"],
+      ["column", "unit", "min", "max", "taken for"],
       ...columns.map(({ name, unit, min, max, width }) => [
         width && width > 1 ? `${name}[${width}]` : name,
         unit,
         shown(min),
         shown(max),
-        roleOf(name),
+        flags.get(name) ?? "",
       ]),
     ]),
     ...(zEdges ? ["", `To start with: --z-edges ${zEdges}`] : []),
@@ -149,9 +166,4 @@ function aligned(table: string[][]): string {
   const pad = (cell: string, i: number) =>
     i === 0 ? cell.padEnd(widths[0] ?? 0) : cell.padStart(widths[i] ?? 0);
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
-}
-
-/** Names from files must not reach a terminal as control codes. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, "�");
 }

@@ -2,10 +2,18 @@
 
 import type { Warning } from "../result.js";
 import type { Progress } from "../types.js";
-import { printable } from "./report.js";
 
+/** Names from files must not reach a terminal as control codes. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, "�");
+}
+
+/** One line for a program. For a person it is broken between words, to the terminal's width. */
 export function note(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+  const width = process.stderr.columns - 2;
+  const lines =
+    width > 20 ? printable(text).match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S+`, "g")) : null;
+  process.stderr.write(`${lines?.join("\n  ") ?? printable(text)}\n`);
 }
 
 export function warn(warnings: Warning[]): void {

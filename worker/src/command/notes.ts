@@ -1,0 +1,39 @@
+/** What `wtheta analyze` says beside its result and warnings. */
+
+import { hyphenated } from "../flags.js";
+import type { Estimates, Result } from "../result.js";
+
+/** The columns that were used, as the flags that would name them, and how the joins went. */
+export function inputNotes({ settings, diagnostics }: Result): string[] {
+  const used = Object.entries(settings.columns ?? {}).filter(([, name]) => name !== "none");
+  return [
+    `Columns: ${used.map(([role, name]) => `--${hyphenated(role)} ${name}`).join("  ")}`,
+    ...(diagnostics?.joins ?? []).map(
+      ({ file, by, rows, matched }) =>
+        `Joined ${file} by ${by}: ${matched.toLocaleString("en")} of its ${rows.toLocaleString("en")} rows match`,
+    ),
+  ];
+}
+
+/** Where the output holds other things than its reader may expect. */
+export function formatNotes(result: Result, format: string, estimate?: keyof Estimates): string[] {
+  const { covariance } = result.settings;
+  const recommended = result.recommendation?.estimate;
+  const notes =
+    format === "sacc"
+      ? [
+          !estimate &&
+            recommended &&
+            `The file holds Decontaminated. For the recommended estimate, add --estimate ${recommended}`,
+          !covariance &&
+            "Warning: the file holds only the covariance's diagonal. All of it fits where correlations × θ bins is at most 1,000.",
+        ]
+      : [
+          estimate &&
+            `Warning: --estimate is for --format sacc. The format "${format}" holds every estimate.`,
+          covariance &&
+            format !== "json" &&
+            `Warning: the format "${format}" has no place for the covariance. Use --format json or sacc.`,
+        ];
+  return notes.filter((line) => typeof line === "string");
+}
