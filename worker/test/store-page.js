@@ -2,10 +2,13 @@
 
 import { readFile, symlink, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { after } from "node:test";
+import { chromium } from "@playwright/test";
 import { build } from "esbuild";
+import { chromiumPath, launchChromium } from "../../build/browser.js";
 import { dist, root } from "../../build/project.js";
 import { serve } from "../../build/serve.js";
-import { api, scratchFolder } from "./built.js";
+import { api, csvOf, scratchFolder } from "./built.js";
 
 const script = `
   import { storeOpener } from "./worker/src/store/index.ts";
@@ -86,7 +89,7 @@ async function setUp() {
   });
 }
 
-export async function serveStorePage() {
+async function serveStorePage() {
   const folder = scratchFolder();
   const manifest = JSON.parse(await readFile(join(root, "package.json"), "utf8"));
   await build({
@@ -101,15 +104,28 @@ export async function serveStorePage() {
   return serve(folder);
 }
 
+export const server = await serveStorePage();
+const browser = await launchChromium();
+after(() => Promise.all([browser.close(), server.close()]));
+
 /** Goes to the page, or reloads it. */
-export async function visit(page, url) {
-  await page.goto(url);
+export async function visit(page) {
+  await page.goto(server.url);
   await page.evaluate(() => ready);
   return page;
 }
 
-/** A small generated catalogue as CSV. */
-export async function smallField(galaxies = 1500) {
-  const { ra, dec, z_phot, z_err } = await api.mock("toy", { galaxies, seed: 1 });
-  return `ra,dec,z_phot,z_err\n${Array.from(ra, (_, i) => [ra[i], dec[i], z_phot[i], z_err[i]]).join("\n")}\n`;
+/** A tab with empty storage, or another tab beside the given one. */
+export async function tab(t, beside) {
+  const context = beside?.context() ?? (await browser.newContext());
+  if (!beside) t.after(() => context.close());
+  return visit(await context.newPage());
 }
+
+export const inPage = async (t, work, value) => (await tab(t)).evaluate(work, value);
+export const onDisk = (profile) =>
+  chromium.launchPersistentContext(profile, { executablePath: chromiumPath() });
+
+const { ra, dec, z_phot, z_err } = await api.mock("toy", { galaxies: 1500, seed: 1 });
+/** A small generated catalogue as CSV. */
+export const field = csvOf({ ra, dec, z_phot, z_err });
