@@ -1,4 +1,4 @@
-// Finds the browsers for the tests and the benchmark, and installs them where it can.
+// Finds the browsers and micromamba for the tests and the benchmark, and installs the browsers where it can.
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";

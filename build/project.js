@@ -15,6 +15,11 @@ export const cache = join(root, ".cache");
 export const nativeGo = { GOTOOLCHAIN: "go1.27.3" };
 export const wasmGo = { ...nativeGo, GOOS: "js", GOARCH: "wasm", GOEXPERIMENT: "simd" };
 
+/** npm hands its own flags to a script. Those of `npm install -g .` would misdirect the build's own npm. */
+const inherited = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_config_(global|location|dry_run)$/i.test(name)),
+);
+
 /**
  * Runs a program in the project's root, and ends this script if it fails.
  * @param {string} program
@@ -25,7 +30,7 @@ export const wasmGo = { ...nativeGo, GOOS: "js", GOARCH: "wasm", GOEXPERIMENT: "
 export function run(program, args, { env = {}, capture = false } = {}) {
   const { status, error, stdout } = spawnSync(program, args, {
     cwd: root,
-    env: { ...process.env, ...env },
+    env: { ...inherited, ...env },
     stdio: ["ignore", capture ? "pipe" : "inherit", "inherit"],
     encoding: "utf8",
     shell: process.platform === "win32" && (program === "npm" || program === "npx"),

@@ -13,6 +13,7 @@ const types = {
   ".json": "application/json",
   ".png": "image/png",
   ".svg": "image/svg+xml",
+  ".txt": "text/plain; charset=utf-8",
   ".wasm": "application/wasm",
   ".webmanifest": "application/manifest+json",
 };
@@ -34,8 +35,12 @@ export async function serve(folder, port = 0, headersFor = () => undefined) {
       const type = types[extname(file)] ?? "application/octet-stream";
       response.writeHead(200, { "content-type": type, ...headersFor(path) });
       response.end(body);
-    } catch {
-      response.writeHead(404).end("Not found");
+    } catch (thrown) {
+      // A folder's page needs the final slash for its relative links.
+      if (/** @type {NodeJS.ErrnoException} */ (thrown).code === "EISDIR") {
+        const { pathname, search } = new URL(request.url ?? "/", "http://localhost");
+        response.writeHead(302, { location: `./${pathname.split("/").at(-1)}/${search}` }).end();
+      } else response.writeHead(404).end("Not found");
     }
   });
   await new Promise((listening, failed) => {

@@ -45,10 +45,11 @@ async function prepare() {
 }
 
 const names = process.argv.slice(2).filter((name) => name !== "--prepared");
+const unknown = names.find((name) => !Object.hasOwn(suites, name));
+if (unknown !== undefined) {
+  console.error(`There is no suite "${unknown}". Choose from: ${Object.keys(suites).join(", ")}.`);
+  process.exit(2);
+}
 if (!process.argv.includes("--prepared")) await prepare();
 if (names.length === 0) await Promise.all([aside("page"), aside("go").then(() => aside("node"))]);
-for (const name of names) {
-  if (!suites[name])
-    throw new Error(`There is no suite "${name}". Choose from: ${Object.keys(suites).join(", ")}.`);
-  suites[name]();
-}
+for (const name of names) suites[name]?.();

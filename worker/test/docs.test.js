@@ -10,7 +10,7 @@ import { launchChromium } from "../../build/browser.js";
 import { anchorOf } from "../../build/manual.js";
 import { dist, nativeGo, root } from "../../build/project.js";
 import { serve } from "../../build/serve.js";
-import { api, scratchFolder, wtheta } from "./built.js";
+import { api, csvOf, scratchFolder, wtheta } from "./built.js";
 
 const pages = new Map(
   ["README.md", ...readdirSync(join(root, "docs")).map((file) => `docs/${file}`)]
@@ -33,14 +33,10 @@ const folder = scratchFolder();
 const field = await api.mock("toy", { galaxies: 1500 });
 field.faint = field.ra.map((_, i) => i % 2);
 const { randoms } = await api.patches(field, { footprint: "box" });
-function writeCsv(name, columns, names) {
-  const rows = Array.from(columns.ra, (_, i) => names.map((name) => columns[name][i]));
-  writeFileSync(join(folder, name), [names, ...rows].join("\n"));
-}
 function writeFiles() {
-  writeCsv("field.csv", field, ["ra", "dec", "z_phot", "z_err", "z_alt", "z_true", "p1", "p2", "faint"]);
-  writeCsv("spectra.csv", field, ["ra", "dec", "z_true"]);
-  writeCsv("randoms.csv", randoms, ["ra", "dec"]);
+  writeFileSync(join(folder, "field.csv"), csvOf(field));
+  writeFileSync(join(folder, "spectra.csv"), csvOf({ ra: field.ra, dec: field.dec, z_true: field.z_true }));
+  writeFileSync(join(folder, "randoms.csv"), csvOf({ ra: randoms.ra, dec: randoms.dec }));
   writeFileSync(
     join(folder, "measured.json"),
     JSON.stringify({
@@ -168,7 +164,7 @@ test("the server of npm start prints its address, and has the app, the tutorial 
   for (const [path, text] of [
     ["", "<w-theta"],
     ["tutorial/", "<w-theta"],
-    ["manual/", 'href="method.html"'],
+    ["manual", 'href="method.html"'],
     ["manual/method.html", "<table"],
     ["wtheta-notices.txt", "h5wasm"],
   ]) {

@@ -68,3 +68,16 @@ test("the package runs, with its types, from npm pack", () => {
 test("the package runs, with its types, from a git address", () => {
   installAndUse("cloned", `git+${pathToFileURL(repository)}`);
 });
+
+test("the build's own npm stays in the checkout under npm install -g, and works under --dry-run", () => {
+  const script = `import { run } from "./build/project.js"; run("npm", ["config", "get", "global", "dry-run"]);`;
+  const given = {
+    cwd: root,
+    env: { ...env, npm_config_global: "true", npm_config_dry_run: "true" },
+    encoding: "utf8",
+  };
+  assert.equal(
+    execFileSync(process.execPath, ["--input-type=module", "-e", script], given),
+    "global=false\ndry-run=false\n",
+  );
+});
