@@ -75,12 +75,12 @@ export async function buildOfflineFile(dist, bundling) {
 
   /** @type {[RegExp, string][]} */
   const changes = [
-    [/^.* data-online\b.*\n/gm, ""],
     [/content="default-src[^"]*"/, `content="${policy}"`],
     [/href="icon.svg"/, `href="${icon}"`],
     [/<link rel="stylesheet" href="site.css">/, `<style>${style}</style>`],
     [/href="tutorial\/"/, 'href="#tutorial"'],
     [/<\/main>/, `<template>${await tutorialArticle()}</template></main>`],
+    [/^.* data-online\b.*\n/gm, ""],
     [/<\/footer>/, `<details><summary>Licences</summary><pre>${notices}</pre></details></footer>`],
     [/<\/body>/, `${packed}<script type="module">${script}</script>\n</body>`],
   ];

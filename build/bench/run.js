@@ -150,10 +150,11 @@ const parts = {
     }
   },
   async sliders() {
-    const { timeSliders } = await import("../tutorial.js");
+    const { timeControls } = await import("../figures.js");
     const moves = await withPage(join(dist, "site"), async (page, url) => {
+      await page.setViewportSize({ width: 1400, height: 900 });
       await page.goto(`${url}tutorial/`);
-      return timeSliders(page);
+      return timeControls(page);
     });
     for (const [figure, times] of Object.entries(moves)) {
       print(`tutorial, ${figure}`, `${times.map((ms) => (ms / 1000).toFixed(2)).join(", ")} s`);

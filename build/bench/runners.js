@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { launchChromium } from "../browser.js";
+import { launchChromium, micromambaPath } from "../browser.js";
 import { cache, dist, root, run } from "../project.js";
 import { serve } from "../serve.js";
 
@@ -119,9 +119,7 @@ export function treeCorrPython() {
   const prefix = join(cache, "treecorr");
   const python = process.env.WTHETA_PYTHON ?? join(prefix, "bin", "python");
   if (process.env.WTHETA_PYTHON || existsSync(python)) return python;
-  const installer = ["micromamba", "mamba", "conda"].find(
-    (name) => spawnSync(name, ["--version"]).status === 0,
-  );
+  const installer = micromambaPath();
   if (!installer) {
     console.error(
       "TreeCorr is needed. Install micromamba, or set WTHETA_PYTHON to a Python that has treecorr 5.1.",

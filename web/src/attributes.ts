@@ -34,7 +34,7 @@ const fieldAttributes = new Map(
 export const sourceAttributes = ["example", ...fieldAttributes.keys(), "src", "for", "result"];
 
 /** Those that say how it is drawn. */
-export const displayAttributes = ["estimates", "scale", "w-range", "crosses"];
+export const displayAttributes = ["estimates", "scale", "w-range", "crosses", "explained"];
 
 /** Each option's attribute. HTML has its own `id`, so a join's is `join-id`; both follow `join`. */
 export const optionAttributes = new Map(
@@ -72,7 +72,7 @@ const displaySchema = {
 };
 
 export function displayOf(element: Element): Partial<Display> {
-  const [estimates, scale, range, crosses] = displayAttributes.map(
+  const [estimates, scale, range, crosses, explained] = displayAttributes.map(
     (name) => element.getAttribute(name) ?? undefined,
   );
   const chosen = check(displaySchema, {
@@ -87,6 +87,7 @@ export function displayOf(element: Element): Partial<Display> {
     estimates: chosen.estimates,
     scale: chosen.scale ?? firstDisplay.scale,
     range: range === undefined ? undefined : [low, high],
+    explained: explained === undefined ? undefined : names(explained),
     crosses: crosses === undefined ? undefined : crosses === "on",
   };
 }

@@ -84,4 +84,5 @@ const dialogStyles = css`
   small { display: block; color: var(--muted); font-size: 12px; }
   input, select { min-height: 26px; padding: 0 5px; border: 1px solid var(--edge); border-radius: 3px; background: var(--paper); font-size: 13px; }
   .outcome { position: sticky; bottom: 0; min-height: 42px; padding: 10px 0 12px; background: var(--paper); font-size: 13px; overflow-wrap: anywhere; }
+  .outcome:has(p:only-child:empty) { position: static; }
 `;

@@ -8,6 +8,8 @@ export interface Display {
   scale: "symlog" | "linear" | "theta-w";
   /** The ends of the correlations' vertical axis, where it is not symlog. Unset, it fits the curves. */
   range?: [low: number, high: number];
+  /** The codes of the warnings that a compact figure leaves to the text round it. */
+  explained?: readonly string[];
   /** Whether the classes `below` and `above` have panels. */
   outside: boolean;
   /** Whether cross-correlations have panels. Unset, they do where there are few classes. */

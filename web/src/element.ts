@@ -9,23 +9,17 @@ import { Analysis } from "./analysis.js";
 import {
   displayAttributes,
   displayOf,
-  fieldOf,
   names,
   optionAttributes,
-  optionsOf,
-  scenarioNamed,
   sourceAttributes,
   textAttributes,
 } from "./attributes.js";
-import { Downloads } from "./downloads.js";
-import { loadEngine, notLoaded, releaseEngine } from "./engine.js";
+import { notLoaded, releaseEngine } from "./engine.js";
 import { followForm } from "./inputs.js";
-import { merged } from "./options.js";
-import { fetchResult } from "./saved.js";
-import type { Field } from "./source.js";
+import { AnalysisRequest } from "./request.js";
 import { statusBar } from "./status.js";
 import { frameStyles } from "./styles.js";
-import { hostTheme } from "./theme.js";
+import { Surroundings } from "./surroundings.js";
 
 export { configure } from "./engine.js";
 
@@ -70,24 +64,14 @@ export class WthetaElement extends LitElement {
   readonly #own = new Analysis(this);
   /** Its own or, with `for`, another element's. */
   #shown = this.#own;
-  readonly #downloads = new Downloads();
-  #catalog?: Catalog;
-  #options: Options = {};
-  /** Whether the analysis has yet to follow a change. */
-  #changed = false;
-  /** Whether the attributes name another source than the analysis has. */
-  #newSource = false;
-  #started = false;
+  readonly #request: AnalysisRequest = new AnalysisRequest(this, this.#own, () =>
+    [...elements].map((peer) => peer.#request),
+  );
+  readonly #surroundings = new Surroundings(this);
   /** Whether the display has yet to follow the attributes, and what is wrong with them. */
   #restyled = false;
   #displayError?: string;
   #inputs?: { form: Element; following: AbortController };
-
-  readonly #resizes = new ResizeObserver(([entry]) => this.#resize(entry?.contentRect.width ?? 0));
-  readonly #sightings = new IntersectionObserver((entries) => this.#sight(entries), { rootMargin: "200px" });
-  #seen = false;
-  #width = 0;
-  #theme = "";
 
   #figures?: typeof import("./views/figures.js");
   #form?: typeof import("./form/form.js");
@@ -106,7 +90,7 @@ export class WthetaElement extends LitElement {
       this.setAttribute("result", result);
       return;
     }
-    this.#changed = this.#newSource = false;
+    this.#request.withdraw();
     try {
       this.#own.showResult(result ? checkResult(result, "The value of result") : undefined);
     } catch (thrown) {
@@ -116,22 +100,22 @@ export class WthetaElement extends LitElement {
 
   /** A catalogue to analyse in place of `src` or `example`: anything that `analyze` takes. */
   get catalog(): Catalog | undefined {
-    return this.#catalog;
+    return this.#request.catalog;
   }
 
   set catalog(catalog: Catalog | undefined) {
-    if (catalog !== this.#catalog) this.#change("source");
-    this.#catalog = catalog;
+    if (catalog !== this.#request.catalog) this.#change("source");
+    this.#request.catalog = catalog;
   }
 
   /** Options as `analyze` takes them, laid over those of the attributes. */
   get options(): Options {
-    return this.#options;
+    return this.#request.options;
   }
 
   set options(options: Options | undefined) {
-    if (options !== this.#options) this.#change("options");
-    this.#options = options ?? {};
+    if (options !== this.#request.options) this.#change("options");
+    this.#request.options = options ?? {};
   }
 
   get hasForm(): boolean {
@@ -152,18 +136,10 @@ export class WthetaElement extends LitElement {
     elements.add(this);
     updateAll();
     this.#own.resume();
-    this.#sightings.observe(this);
-    void this.updateComplete.then(() => {
-      const results = this.renderRoot.querySelector(".results");
-      if (results && this.isConnected) this.#resizes.observe(results);
-      this.#matchTheme();
-    });
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#resizes.disconnect();
-    this.#sightings.disconnect();
     this.#followInputs();
     this.#own.suspend();
     this.#own.keeper?.release();
@@ -191,9 +167,8 @@ export class WthetaElement extends LitElement {
     this.#shown = shown;
     shown.watch(this);
     if (this.#restyled && owner) this.#restyle();
-    if ((this.load === "eager" || this.#seen) && !this.#needsClick()) shown.wake();
-    if (this.#own.awake && !this.#started) this.#start();
-    if (this.#own.awake && this.#changed) this.#follow();
+    if ((this.load === "eager" || this.#surroundings.seen) && !this.#needsClick()) shown.wake();
+    this.#request.catchUp();
     if (!shown.awake) return;
     // The plotting library is slow to start, and must not hold up the workers' own start.
     // A view that is named may make its own data.
@@ -209,9 +184,9 @@ export class WthetaElement extends LitElement {
     const withViews = this.view !== "none";
     const busy = analysis.progress !== undefined || (withViews && !!analysis.result && !this.#painted);
     return html`
-      <i class="ink" @transitionend=${this.#inkChanged}></i>
+      <i class="ink" @transitionend=${this.#surroundings.inkChanged}></i>
       <div class="frame ${withForm ? (withViews ? "with-form" : "only-form") : ""} ${busy ? "busy" : ""}"
-        .style=${this.theme ? "" : this.#theme} @keydown=${keepKey}
+        .style=${this.theme ? "" : this.#surroundings.theme} @keydown=${keepKey}
         @dragover=${form?.allowDrop} @drop=${(event: DragEvent) => form?.dropCatalog(event, analysis)}>
         ${withForm ? html`<div class="inputs">${form?.form(analysis, names(this.controls))}</div>` : nothing}
         <div class="results ${withViews && !this.#painted && !analysis.error ? "unfilled" : ""}">
@@ -238,15 +213,17 @@ export class WthetaElement extends LitElement {
         ${this.#needsClick() ? html`<button type="button" @click=${() => analysis.wake()}>Load the interactive figure</button>` : nothing}
       </div>`;
     }
-    const figures = withViews && this.#width > 0 ? this.#figures : undefined;
+    const { width } = this.#surroundings;
+    const figures = withViews && width > 0 ? this.#figures : undefined;
     return html`
       ${statusBar(analysis, this.view === null, analysis === this.#own)}
       ${analysis.result || !withViews ? nothing : form?.preview(analysis)}
-      ${figures?.figures(analysis, names(this.view), this.#width, this.#painted ? Infinity : 1, this.hasAttribute("compact"))}`;
+      ${figures?.figures(analysis, names(this.view), width, this.#painted ? Infinity : 1, this.hasAttribute("compact"))}`;
   }
 
   protected override updated(): void {
-    const isDrawn = () => this.#shown.result !== undefined && this.#figures !== undefined && this.#width > 0;
+    const isDrawn = () =>
+      this.#shown.result !== undefined && this.#figures !== undefined && this.#surroundings.width > 0;
     if (isDrawn() === this.#painted) return;
     requestAnimationFrame(() =>
       setTimeout(() => {
@@ -291,64 +268,8 @@ export class WthetaElement extends LitElement {
   }
 
   #change(what: "source" | "options"): void {
-    this.#changed = true;
-    this.#newSource ||= what === "source";
+    this.#request.change(what);
     this.requestUpdate();
-  }
-
-  /** A link, or else the place where the reader left off, comes before the attributes. */
-  #start(): void {
-    const analysis = this.#own;
-    this.#started = true;
-    analysis.linkable = this.hasAttribute("link");
-    if (this.for !== null || (this.store === null && !analysis.linkable)) return;
-    const described = this.#changed;
-    this.#changed = this.#newSource = false;
-    const loading = import("./store/resume.js").then(({ resumer }) => resumer(this, analysis));
-    // Its failure is reported by the task that needs it.
-    loadEngine().catch(() => {});
-    void analysis.restore(async (job) => {
-      analysis.field = this.#field();
-      const resume = await loading.catch((thrown) => analysis.notify(notLoaded("store", thrown).message));
-      const found = await resume?.(job);
-      if (!found && described && !job.signal.aborted) this.#follow(true);
-      return found || undefined;
-    });
-  }
-
-  #field(): Field {
-    return { ...fieldOf(this), seed: this.#options.seed ?? optionsOf(this).seed };
-  }
-
-  /** Starts the analysis that the attributes and properties describe. */
-  #follow(newSource = this.#newSource): void {
-    const analysis = this.#own;
-    const kept = newSource || analysis.opening ? undefined : analysis.source;
-    const saved = this.getAttribute("result");
-    const { src, example, baseURI } = this;
-    const catalog = kept?.catalog ?? this.#catalog ?? (src || undefined);
-    const local = <T extends Catalog | undefined>(catalog: T, options: Options) => {
-      const peers = [...elements].map((peer) => peer.#downloads);
-      return this.#downloads.resolve(catalog, options, baseURI, peers);
-    };
-    this.#changed = false;
-    try {
-      const options = merged(optionsOf(this), this.#options);
-      const withOptions = async () => (await local(undefined, options))[1];
-      const { seed } = analysis.field;
-      analysis.field = this.#field();
-      if (this.for !== null) analysis.showResult(undefined);
-      else if (kept?.scenario && seed !== analysis.field.seed)
-        void analysis.openExample(kept.scenario, withOptions);
-      else if (saved && !kept)
-        void analysis.openResult((signal) => fetchResult(new URL(saved, baseURI), signal));
-      else if (catalog) void analysis.open(() => local(catalog, options), kept);
-      else if (example) void analysis.openExample(scenarioNamed(example), withOptions);
-      else if (newSource) analysis.showResult(undefined);
-      this.#newSource = false;
-    } catch (thrown) {
-      analysis.fail(thrown);
-    }
   }
 
   /** Fetches a part of the page once, and adopts its styles, which no Content-Security-Policy forbids. */
@@ -363,35 +284,6 @@ export class WthetaElement extends LitElement {
       },
       (thrown) => this.#shown.fail(notLoaded(part, thrown)),
     );
-  }
-
-  #sight(entries: IntersectionObserverEntry[]): void {
-    if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
-    this.#seen = true;
-    this.#matchTheme();
-    this.requestUpdate();
-  }
-
-  #resize(width: number): void {
-    // In a closed tab or fold it keeps its figures.
-    if (width < 1 || Math.floor(width) === this.#width) return;
-    this.#width = Math.floor(width);
-    // Drawing changes the observed height, which an observer's own callback must not do.
-    requestAnimationFrame(() => this.requestUpdate());
-  }
-
-  /** `.ink` inherits the page's text colour through a transition, so this hears every switch of theme. */
-  readonly #inkChanged = (event: Event): void => {
-    event.stopPropagation();
-    this.#matchTheme();
-    // The page's background may still be fading.
-    setTimeout(() => this.#matchTheme(), 500);
-  };
-
-  #matchTheme(): void {
-    const theme = this.isConnected ? hostTheme(this) : this.#theme;
-    if (theme !== this.#theme) this.requestUpdate();
-    this.#theme = theme;
   }
 }
 

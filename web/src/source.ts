@@ -1,8 +1,8 @@
 /** What is analysed: a catalogue, and where it came from. */
 
 import type { Catalog, MockOptions, Options, Scenario } from "../../worker/src/types.js";
-import type { Job } from "./engine.js";
 import { merged } from "./options.js";
+import type { Job } from "./queue.js";
 
 /** Fields small enough to be generated and analysed while the page appears. */
 export const exampleGalaxies: Record<Scenario, number> = {

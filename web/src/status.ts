@@ -35,7 +35,7 @@ export function statusBar(analysis: Analysis, summary: boolean, own: boolean) {
             ? html`<button type="button" @click=${() => (progress ? analysis.cancel() : analysis.repeat())}>${progress ? "Cancel" : "Run again"}</button>`
             : nothing
         }
-        ${finished ? html`<span class="actions">${warningCount(result)}${exportButtons(analysis)}</span>` : nothing}
+        ${finished ? [warningCount(result), exportButtons(analysis)] : nothing}
         ${keeper ? html`<button type="button" class="saved" aria-haspopup="dialog" aria-busy=${keeper.saving} @click=${(event: Event) => keeper.showList(frameOf(event))}>Saved analyses</button>` : nothing}
         ${progress ? html`<progress aria-label="Progress" .value=${progress.fraction}></progress>` : nothing}
       </div>

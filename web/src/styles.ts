@@ -54,11 +54,10 @@ export const frameStyles = css`
   .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
   .scroll { position: relative; max-width: 100%; overflow: auto; }
 
-  .status-line { position: relative; display: flex; flex-wrap: wrap; align-items: center; gap: 6px 16px; }
+  .status-line { position: relative; display: flex; flex-wrap: wrap; align-items: center; gap: 6px; }
   .ruled .status-line { min-height: 43px; padding: 8px 0; border-bottom: 1px solid var(--rule); }
-  .status-line p { flex: 1 1 200px; color: var(--muted); font-size: 13px; }
-  .actions { display: flex; flex-wrap: wrap; gap: 6px; }
-  .to-warnings { border-color: transparent; color: var(--caution); text-decoration: underline; }
+  .status-line p { flex: 1 1 300px; margin-right: 10px; color: var(--muted); font-size: 13px; }
+  .to-warnings { padding-left: 0; border-color: transparent; color: var(--caution); text-decoration: underline; }
   progress { position: absolute; bottom: -1px; width: 100%; height: 2px; border: 0; appearance: none; background: var(--rule); }
   progress::-webkit-progress-bar { background: none; }
   progress::-webkit-progress-value { background: var(--accent); }

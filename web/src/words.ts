@@ -1,5 +1,6 @@
 /** Numbers and names as the page writes them. */
 
+import { fileName } from "../../worker/src/hosts/host.js";
 import type { Catalog } from "../../worker/src/types.js";
 
 export const count = (n: number): string => n.toLocaleString("en-US");
@@ -35,10 +36,7 @@ export function angle(degrees: number): string {
   return degrees >= 1 / 60 ? `${significant(degrees * 60, 2)}′` : `${significant(degrees * 3600, 2)}″`;
 }
 
-export function fileName(catalog: Catalog): string {
+export function catalogName(catalog: Catalog): string {
   if (catalog instanceof File) return catalog.name;
-  if (typeof catalog !== "string" && !(catalog instanceof URL)) return "catalogue";
-  return String(catalog)
-    .replace(/[?#].*/, "")
-    .replace(/.*\//, "");
+  return typeof catalog === "string" || catalog instanceof URL ? fileName(catalog) : "catalogue";
 }

@@ -36,12 +36,13 @@ test("2SLAQ joined with its spectra shows its true contamination", async ({ app 
   await app.pick(photometry);
   await app.pick(spectra, "Join a file");
   await expect(app.chosen("Match by")).toHaveText("row order");
+  await expect(app.chosen("True redshift")).toHaveText("choose…");
   await app.choose("True redshift", "join1:col4");
   await app.type("Redshift edges", "0, 0.5, 0.57, 2");
   const result = await app.analyse();
   expect(result.fractions.map((row, a) => Math.round(100 * (1 - row[a])))).toEqual([37, 52, 42]);
   await expectCurves(app, result);
-  await expect(app.view("sky")).toContainText("joined by row order: 13,133 of");
+  await expect(app.view("sky")).toContainText("joined by row order: every row found a partner");
   await expect(app.view("sky").locator(".chart")).toHaveCount(4);
   await expect(app.view("calibration")).toBeVisible();
 });
@@ -58,7 +59,7 @@ test("COSMOS is matched to zCOSMOS by position, and shows the rows left out", as
   await app.type("Greatest θ", "0.02");
   await expectCurves(app, await app.analyse());
   await expect(app.view("sky")).toContainText(
-    "joined by position: 5,550 of the catalogue's 244,265 rows found a partner, and 5,555 of this file's 6,211",
+    "joined by position: 5,555 of its 6,211 rows found a partner, in 5,550 of the catalogue's 244,265",
   );
   await expect(app.view("sky")).toContainText("19,153 rows left out because");
   await expect(app.view("sky")).toContainText("1,147 rows left out because");

@@ -221,7 +221,9 @@ test("randoms and a file joined by id are used, and can be taken away", async ({
   await expect(app.chosen("Match by")).toHaveText("id");
   await app.choose("True redshift", "join1:z_spec");
   expect((await app.analyse()).randoms).toBe(7000);
-  await expect(app.view("sky")).toContainText("joined by id: 1,000 of the catalogue's 2,000 rows");
+  await expect(app.view("sky")).toContainText(
+    "joined by id: 1,000 of its 1,000 rows found a partner, in 1,000 of the catalogue's 2,000",
+  );
   await expect(app.view("calibration")).toBeVisible();
 
   await app.button("Remove spectra.csv").click();
@@ -239,10 +241,19 @@ test("a unit is not carried over to the next file", async ({ app }) => {
   );
   await app.unfold("Units");
   await app.choose("RA unit", "hours");
+  await expect(app.element.locator("summary:has(b)")).toHaveText("Units, row filter and patches 1 set");
   await app.type("Bins", "5");
   expect((await app.analyse()).sky.objects.ra[0]).toBeCloseTo(150, -0.5);
   await app.pick(file("degrees.csv", rows(2000, undefined, { ra: 10 })));
   const { sky, theta } = await app.analyse();
   expect(sky.objects.ra[0]).toBeCloseTo(10, -0.5);
   expect(theta.centers).toHaveLength(5);
+});
+
+test("on a narrow page, Analyse brings the results into view", async ({ app, page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await app.pick(file("field.csv", rows(500)));
+  await expect(page.locator(".status")).not.toBeInViewport();
+  await app.analyse();
+  await expect(page.locator(".status")).toBeInViewport();
 });

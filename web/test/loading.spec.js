@@ -62,6 +62,26 @@ test("ten elements share one download and one pool, and the visible one goes fir
   expect(once).toEqual(expect.arrayContaining(["/lib/wtheta.wasm", "/field.csv"]));
 });
 
+test("work out of sight gives way to a figure on screen, and still ends once", async ({
+  app,
+  page,
+  host,
+}) => {
+  const far =
+    '<w-theta id="far" example="optimistic" galaxies="60000" theta="0.01,0.1,3" view="fractions"></w-theta>';
+  await page.goto((await host(files(script + figure('id="near"') + gap + far))).url);
+  await expect(app.view("fractions")).toHaveCount(1);
+  await page.locator("#far").evaluate((far) => {
+    const change = () => document.querySelector("#near").setAttribute("theta", "0.02,1,4");
+    far.addEventListener("wtheta-progress", change, { once: true });
+    far.load = "eager";
+  });
+  await expect(app.view("fractions")).toHaveCount(2);
+  await app.idle();
+  expect((await app.heard("wtheta-result")).map(({ id }) => id)).toEqual(["near", "near", "far"]);
+  expect(await app.heard("wtheta-error")).toEqual([]);
+});
+
 test("an element survives removal, and the last one to go frees the workers and itself", async ({
   app,
   page,

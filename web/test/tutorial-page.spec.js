@@ -3,8 +3,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import AxeBuilder from "@axe-core/playwright";
+import { setControl, showFigure } from "../../build/figures.js";
 import { dist } from "../../build/project.js";
-import { setControl, showFigure } from "../../build/tutorial.js";
 import { expect, test } from "./app.js";
 
 test("figures load as they are seen, fit a narrow page, and pass axe in both themes", async ({
@@ -97,4 +97,17 @@ test("a wrong form, estimate, range or field is named, and mending it clears the
     await expect(app.error).toHaveCount(0);
   }
   await expect(page.locator(".panel")).toHaveCount(3);
+});
+
+test("a compact figure folds its warnings, less those that are explained", async ({ app, page }) => {
+  const { warnings } = await app.example(
+    'view="fractions" prob="none" calibrate="none" errors="shot" compact',
+  );
+  const codes = warnings.map(({ code }) => code);
+  const shown = () =>
+    page.locator(".warnings .warning").evaluateAll((all) => all.map(({ dataset }) => dataset.code));
+  expect(codes).toEqual(expect.arrayContaining(["uncalibrated", "shot-noise-only"]));
+  expect(await shown()).toEqual(codes);
+  await app.element.evaluate((element) => element.setAttribute("explained", "shot-noise-only"));
+  await expect.poll(shown).toEqual(codes.filter((code) => code !== "shot-noise-only"));
 });

@@ -1,6 +1,6 @@
 // What the tutorial says, held against the figure beside it.
 
-import { setControl, showFigure } from "../../build/tutorial.js";
+import { setControl, showFigure } from "../../build/figures.js";
 import { test as base, expect } from "./app.js";
 
 const test = base.extend({

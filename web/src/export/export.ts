@@ -7,10 +7,10 @@ import { formatSacc } from "../../../worker/src/formats/sacc.js";
 import type { Estimates, Result } from "../../../worker/src/result.js";
 import type { Analysis } from "../analysis.js";
 import { Dialog } from "../dialog.js";
-import { Job } from "../engine.js";
+import { withEngine } from "../queue.js";
 import { saveFile } from "../save.js";
 import { curves } from "../views/curves.js";
-import { fileName } from "../words.js";
+import { catalogName } from "../words.js";
 import { writers } from "./code.js";
 import { drawSvg, pngBlob, svgBlob } from "./picture.js";
 
@@ -36,7 +36,7 @@ export function showExport(frame: Element, analysis: Analysis): void {
   let estimate: keyof Estimates = result.recommendation?.estimate ?? "decontaminated";
   const folded = frame.querySelector(".results details:not([open])") !== null;
   let code = "";
-  let job: Job | undefined;
+  const closing = new AbortController();
   const canRepeat = source && !analysis.stale;
 
   const button = (label: string, name: string, action: () => Promise<string> | string) =>
@@ -62,14 +62,11 @@ export function showExport(frame: Element, analysis: Analysis): void {
     const name = estimate;
     let full = result;
     if (canRepeat && !result.estimates[name]?.covariance) {
-      job?.end();
-      const own = new Job(() => true);
-      job = own;
-      const more = { covariance: true, signal: own.signal, countCache: analysis.keeper?.countCache };
-      full = await own
-        .engine()
-        .then(({ analyze }) => analyze(source.catalog, { ...options, ...more }))
-        .finally(() => own.end());
+      const more = { covariance: true, countCache: analysis.keeper?.countCache };
+      full = await withEngine(
+        ({ analyze }, signal) => analyze(source.catalog, { ...options, ...more, signal }),
+        closing.signal,
+      );
     }
     const content = new Blob([formatSacc(full, name)], { type: "application/fits" });
     // A covariance brings warnings of its own, which the page has not shown.
@@ -127,14 +124,14 @@ export function showExport(frame: Element, analysis: Analysis): void {
           : nothing
       }`,
   );
-  dialog.element.addEventListener("close", () => job?.end());
+  dialog.element.addEventListener("close", () => closing.abort());
   dialog.open();
 }
 
 /** Hands a file to the browser, and returns a sentence that says so. */
 function save({ source }: Analysis, ending: string, content: Blob): string {
   const stem = source
-    ? `${source.scenario ?? fileName(source.catalog).replace(/\..*/s, "")}-wtheta`
+    ? `${source.scenario ?? catalogName(source.catalog).replace(/\..*/s, "")}-wtheta`
     : "wtheta";
   saveFile(stem + ending, content);
   return `Saved ${stem}${ending}.`;

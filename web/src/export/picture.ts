@@ -78,5 +78,4 @@ const printStyles = css`
   .heatmap { max-width: none !important; }
   .several .maps { display: grid !important; grid-template-columns: max-content max-content; }
   th, th span { position: static !important; max-width: none !important; }
-  .panel-name { white-space: normal !important; overflow-wrap: anywhere; }
 `;

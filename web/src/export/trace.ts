@@ -4,7 +4,8 @@
  * sRGB, which every drawing program reads.
  */
 
-const namespace = "http://www.w3.org/2000/svg";
+import { type Attributes, node, rounded } from "../svg.js";
+
 const margin = 8;
 
 const fontProperties = ["font-family", "font-size", "font-style", "font-weight"];
@@ -14,8 +15,6 @@ const inherited = [
   ...["fill", "fill-opacity", "fill-rule", "paint-order", "text-anchor", "dominant-baseline"],
   ...["stroke", "stroke-width", "stroke-opacity", "stroke-dasharray", "stroke-linecap", "stroke-linejoin"],
 ];
-
-type Attributes = Record<string, string | number>;
 
 export interface Traced {
   text: string;
@@ -179,8 +178,6 @@ class Tracer {
 const isHidden = ({ display, visibility }: CSSStyleDeclaration) =>
   display === "none" || visibility !== "visible";
 
-const rounded = (value: number) => Number(value.toFixed(3));
-
 /** A text's lines, without the spaces at their ends. A line's letters share one `side`. */
 function linesOf(text: Text, side: "top" | "left"): Range[] {
   const lines: Range[] = [];
@@ -196,12 +193,4 @@ function linesOf(text: Text, side: "top" | "left"): Range[] {
     level = box[side];
   }
   return lines;
-}
-
-function node(name: string, attributes: Attributes, children: (Element | string)[] = []): Element {
-  const element = document.createElementNS(namespace, name);
-  for (const [name, value] of Object.entries(attributes))
-    element.setAttribute(name, String(typeof value === "number" ? rounded(value) : value));
-  for (const child of children) element.append(child);
-  return element;
 }

@@ -3,8 +3,9 @@
 import { html, nothing } from "lit";
 import type { Inspection } from "../../../worker/src/result.js";
 import type { Join } from "../../../worker/src/types.js";
-import { type Analysis, scenarios } from "../analysis.js";
-import { counted, fileName } from "../words.js";
+import type { Analysis } from "../analysis.js";
+import { scenarios } from "../source.js";
+import { catalogName, counted } from "../words.js";
 import { columnChoice } from "./columns.js";
 import { addedFile, type Choices, choice, filePicker, number } from "./fields.js";
 import { addJoin, changeJoin } from "./side-files.js";
@@ -19,7 +20,7 @@ export function catalog(analysis: Analysis) {
   return html`
     ${filePicker(invitation, (file) => analysis.openFile(file), "main")}
     <p class="examples" role="group" aria-label="Generated examples"><span>Or generate</span>${scenarios.map(example)}</p>
-    ${source && !source.scenario ? html`<p class="file"><span><b>${fileName(source.catalog)}</b> <small>${size(inspection)}</small></span></p>` : nothing}
+    ${source && !source.scenario ? html`<p class="file"><span><b>${catalogName(source.catalog)}</b> <small>${size(inspection)}</small></span></p>` : nothing}
     ${tableChoice("Table", inspection, options.table, (table) => analysis.change({ table }))}
     ${options.join?.map((join, i) => joined(analysis, join, i))}
     ${source && !source.scenario ? filePicker("Join a file of spectra or PDFs", (file) => addJoin(analysis, file)) : nothing}`;
@@ -54,7 +55,7 @@ const ways: Choices<"row" | "id" | "position"> = [
 function joined(analysis: Analysis, join: Join, index: number) {
   const { inspection, result, stale } = analysis;
   const own = analysis.sideInspections.get(join.file);
-  const name = fileName(join.file);
+  const name = catalogName(join.file);
   const replace = (other?: Join) => changeJoin(analysis, index, other);
   const { id, matchRadius, ...byRow } = join;
   const by = id !== undefined ? "id" : matchRadius !== undefined ? "position" : "row";

@@ -2,7 +2,7 @@
 
 import { html } from "lit";
 import type { Inspection } from "../../../worker/src/result.js";
-import type { ColumnName, Columns } from "../../../worker/src/types.js";
+import type { ColumnName, Columns, Options } from "../../../worker/src/types.js";
 import type { Analysis } from "../analysis.js";
 import { type Choices, choice, folded, numbers, text } from "./fields.js";
 
@@ -56,6 +56,11 @@ function isAmbiguous({ warnings }: Inspection, role: string): boolean {
   );
 }
 
+/** Whether a file is joined, and gives nothing yet. It most likely holds spectra. */
+function hasIdleJoin({ roles }: Inspection, { join, columns, where }: Options): boolean {
+  return join !== undefined && !/join\d+:/i.test(JSON.stringify([roles, columns, where]));
+}
+
 export function columns(analysis: Analysis) {
   const { options, inspection } = analysis;
   const given = options.columns ?? {};
@@ -69,7 +74,8 @@ export function columns(analysis: Analysis) {
     const needed = role === "ra" || role === "dec";
     const open = given[role] === undefined && inspection !== undefined;
     const guess = open ? inspection.roles[role] : undefined;
-    const asked = open && !guess && (needed || isAmbiguous(inspection, roleNames[role]));
+    const likely = role === "zTrue" && open && hasIdleJoin(inspection, options);
+    const asked = open && !guess && (needed || likely || isAmbiguous(inspection, roleNames[role]));
     const unnamed = guess ? `${guess} (guess)` : asked ? "choose…" : open ? "not found" : "guess";
     const first: Choices<string> = [[undefined, unnamed]];
     if (!needed) first.push(["none", "none"]);
@@ -77,11 +83,6 @@ export function columns(analysis: Analysis) {
   };
   const named = (role: "zAlt" | "weight" | "patch" | "classTrue") =>
     columnChoice(field(role), inspection, [[undefined, "none"]]);
-
-  // Those that a result repeats stand beside its figures.
-  const unheard = inspection?.warnings.filter(
-    ({ message }) => !analysis.result?.warnings.some((other) => other.message === message),
-  );
 
   const prob = listed(given.prob);
   const probability = (i: number) => {
@@ -96,52 +97,63 @@ export function columns(analysis: Analysis) {
 
   return html`
     ${(["ra", "dec", "z", "zErr", "zTrue"] as const).map(guessed)} ${named("weight")}
-    ${folded("Probabilities and PDFs", [
-      Array.from({ length: prob.length + 1 }, (_, i) => probability(i)),
-      html`<p class="hint">One column for each class, in order. A single column <var>p</var> means two classes,
+    ${folded(
+      "Probabilities and PDFs",
+      [given.prob, given.classTrue, given.zAlt, given.pdf, options.pdfKind, options.pdfGrid],
+      [
+        Array.from({ length: prob.length + 1 }, (_, i) => probability(i)),
+        html`<p class="hint">One column for each class, in order. A single column <var>p</var> means two classes,
         <var>p</var> and 1 − <var>p</var>.</p>`,
-      named("classTrue"),
-      named("zAlt"),
-      text({
-        label: "Redshift PDF columns",
-        wide: true,
-        placeholder: "pdf, or p_0..p_300, or mean, width, weight",
-        value: listed(given.pdf).join(", "),
-        set: (names) => setColumns({ pdf: names?.split(/\s*,\s*/) }),
-      }),
-      choice({ label: "PDF kind", value: options.pdfKind, set: (pdfKind) => analysis.change({ pdfKind }) }, [
-        [undefined, "as in the file"],
-        ["grid", "grid"],
-        ["histogram", "histogram"],
-        ["quantiles", "quantiles"],
-        ["mixture", "Gaussian mixture"],
-      ]),
-      numbers({
-        label: "PDF grid",
-        placeholder: "first, last",
-        value: options.pdfGrid,
-        set: (pdfGrid) => analysis.change({ pdfGrid }),
-      }),
-    ])}
-    ${folded("Units, row filter and patches", [
-      choice({ label: "RA unit", value: options.raUnit, set: (raUnit) => analysis.change({ raUnit }) }, [
-        ...angleUnits,
-        ["hour", "hours"],
-      ]),
-      choice(
-        { label: "Dec unit", value: options.decUnit, set: (decUnit) => analysis.change({ decUnit }) },
-        angleUnits,
-      ),
-      text({
-        label: "Keep rows where",
-        wide: true,
-        placeholder: "mag_i<24 and flag==0",
-        value: options.where,
-        set: (where) => analysis.change({ where }),
-      }),
-      named("patch"),
-    ])}
-    ${unheard?.map(({ code, message }) => html`<p class="note warning" data-code=${code}>${message}</p>`)}`;
+        named("classTrue"),
+        named("zAlt"),
+        text({
+          label: "Redshift PDF columns",
+          wide: true,
+          placeholder: "pdf, or p_0..p_300, or mean, width, weight",
+          value: listed(given.pdf).join(", "),
+          set: (names) => setColumns({ pdf: names?.split(/\s*,\s*/) }),
+        }),
+        choice(
+          { label: "PDF kind", value: options.pdfKind, set: (pdfKind) => analysis.change({ pdfKind }) },
+          [
+            [undefined, "as in the file"],
+            ["grid", "grid"],
+            ["histogram", "histogram"],
+            ["quantiles", "quantiles"],
+            ["mixture", "Gaussian mixture"],
+          ],
+        ),
+        numbers({
+          label: "PDF grid",
+          placeholder: "first, last",
+          value: options.pdfGrid,
+          set: (pdfGrid) => analysis.change({ pdfGrid }),
+        }),
+      ],
+    )}
+    ${folded(
+      "Units, row filter and patches",
+      [options.raUnit, options.decUnit, options.where, given.patch],
+      [
+        choice({ label: "RA unit", value: options.raUnit, set: (raUnit) => analysis.change({ raUnit }) }, [
+          ...angleUnits,
+          ["hour", "hours"],
+        ]),
+        choice(
+          { label: "Dec unit", value: options.decUnit, set: (decUnit) => analysis.change({ decUnit }) },
+          angleUnits,
+        ),
+        text({
+          label: "Keep rows where",
+          wide: true,
+          placeholder: "mag_i<24 and flag==0",
+          value: options.where,
+          set: (where) => analysis.change({ where }),
+        }),
+        named("patch"),
+      ],
+    )}
+    ${analysis.unheard(inspection?.warnings ?? []).map(({ code, message }) => html`<p class="note warning" data-code=${code}>${message}</p>`)}`;
 }
 
 const angleUnits: Choices<"deg" | "rad"> = [

@@ -28,7 +28,7 @@ export function choice<T>(field: Field<T>, choices: Choices<NoInfer<T>>, asked =
   const choose = ({ target }: Event) => field.set(choices[(target as HTMLSelectElement).selectedIndex]?.[0]);
   return labelled(
     field,
-    html`<select class=${asked ? "asked" : ""} @change=${choose}>${choices.map(
+    html`<select class=${asked ? "asked" : ""} title=${choices[chosen]?.[1] ?? nothing} @change=${choose}>${choices.map(
       ([, text], i) => html`<option .selected=${live(i === chosen)}>${text}</option>`,
     )}</select>`,
   );
@@ -109,6 +109,9 @@ export function addedFile(name: string, detail: string, remove: () => void) {
     <button type="button" aria-label="Remove ${name}" @click=${remove}>Remove</button></p>`;
 }
 
-export function folded(summary: string, content: unknown) {
-  return html`<details><summary>${summary}</summary><div class="fields">${content}</div></details>`;
+/** `given` are the values of the settings inside. The summary counts those that are set, so that none acts unseen. */
+export function folded(summary: string, given: unknown[], content: unknown) {
+  const set = given.filter((value) => value !== undefined).length;
+  return html`<details><summary>${summary}${set > 0 ? html` <b>${set} set</b>` : nothing}</summary>
+    <div class="fields">${content}</div></details>`;
 }

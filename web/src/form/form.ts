@@ -43,6 +43,7 @@ export function form(analysis: Analysis, names: string[]) {
     const submit = (event: Event) => {
       event.preventDefault();
       void analysis.run();
+      showResults(event.target as Element);
     };
     // On a narrow page an example's settings would push its curves out of sight.
     const foldable = names.length === 0 && !source?.dropped;
@@ -56,6 +57,13 @@ export function form(analysis: Analysis, names: string[]) {
     return html`<form @submit=${submit}>
       ${drawn(sections.slice(0, 1))}${source ? keyed(source, settings) : nothing}</form>`;
   });
+}
+
+/** Where the results stand below the form, a run would otherwise start unseen. */
+function showResults(form: Element): void {
+  const results = form.closest(".with-form")?.querySelector(".results");
+  if (results && results.getBoundingClientRect().top >= form.getBoundingClientRect().bottom)
+    results.scrollIntoView();
 }
 
 export function allowDrop(event: DragEvent): void {

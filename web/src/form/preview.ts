@@ -4,7 +4,7 @@ import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Columns } from "../../../worker/src/types.js";
 import type { Analysis } from "../analysis.js";
-import { counted, fileName, significant } from "../words.js";
+import { catalogName, counted, significant } from "../words.js";
 import { listed, roleNames, spelled } from "./columns.js";
 
 export function preview({ source, inspection, options }: Analysis) {
@@ -16,7 +16,7 @@ export function preview({ source, inspection, options }: Analysis) {
     );
     return html`
       <section class="preview">
-        <h2>${source.scenario ?? fileName(source.catalog)}</h2>
+        <h2>${source.scenario ?? catalogName(source.catalog)}</h2>
         <p class="caption">${counted(inspection.rows, "row")} and ${counted(inspection.columns.length, "column")}.
           The ranges are of valid values, with coordinates in degrees.</p>
         <div class="scroll" tabindex="0" role="group" aria-label="The file's columns">

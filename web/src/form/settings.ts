@@ -3,7 +3,7 @@
 import { html, nothing } from "lit";
 import type { Options, Theta } from "../../../worker/src/types.js";
 import type { Analysis } from "../analysis.js";
-import { fileName, significant } from "../words.js";
+import { catalogName, significant } from "../words.js";
 import { size } from "./catalog.js";
 import { columnChoice } from "./columns.js";
 import { addedFile, choice, type Field, filePicker, flag, folded, number, numbers } from "./fields.js";
@@ -26,7 +26,8 @@ function option<K extends keyof Options>(
 
 export function classes(analysis: Analysis) {
   const used = analysis.stale ? undefined : analysis.result?.settings.calibrate;
-  const automatic = used && !analysis.options.calibrate ? `automatic (${used})` : "automatic";
+  const { calibrate, zSigma, outside } = analysis.options;
+  const automatic = used && !calibrate ? `automatic (${used === "none" ? "as given" : used})` : "automatic";
   return html`
     ${numbers({ ...option(analysis, "zEdges", "Redshift edges"), wide: true, placeholder: "such as 0.7, 0.8, 0.9" })}
     ${choice({ ...option(analysis, "calibrate", "Calibration"), wide: true }, [
@@ -36,13 +37,17 @@ export function classes(analysis: Analysis) {
       ["self", "self: a prior from the catalogue"],
       ["none", "none: probabilities as given"],
     ])}
-    ${folded("Redshift errors and outside objects", [
-      number({ ...option(analysis, "zSigma", "σ₀ in σ₀(1 + z)"), placeholder: "none" }),
-      choice(option(analysis, "outside", "Outside the edges"), [
-        [undefined, "extra classes"],
-        ["truncate", "left out"],
-      ]),
-    ])}`;
+    ${folded(
+      "Redshift errors and outside objects",
+      [zSigma, outside],
+      [
+        number({ ...option(analysis, "zSigma", "σ₀ in σ₀(1 + z)"), placeholder: "none" }),
+        choice(option(analysis, "outside", "Outside the edges"), [
+          [undefined, "extra classes"],
+          ["truncate", "left out"],
+        ]),
+      ],
+    )}`;
 }
 
 export function footprint(analysis: Analysis) {
@@ -70,7 +75,7 @@ export function footprint(analysis: Analysis) {
     );
   return html`
     <div class="fields added">
-      ${addedFile(fileName(given), randoms ? size(own) : "mask", () => removeFootprintFile(analysis))}
+      ${addedFile(catalogName(given), randoms ? size(own) : "mask", () => removeFootprintFile(analysis))}
       ${own ? [coordinate("randomsRa", "Randoms' RA", own.roles.ra), coordinate("randomsDec", "Randoms' Dec", own.roles.dec)] : nothing}
       ${randoms ? nothing : ratio}
       ${flag(option(analysis, "intersect", "Only where there are objects"))}
@@ -107,6 +112,7 @@ export function angles(analysis: Analysis) {
 }
 
 export function estimator(analysis: Analysis) {
+  const { weighting, power, columns, normalize, patches, accuracy, seed, workers, exact } = analysis.options;
   return html`
     ${choice(option(analysis, "estimator", "Estimator"), [
       [undefined, "Landy–Szalay"],
@@ -118,13 +124,17 @@ export function estimator(analysis: Analysis) {
       ["shot", "shot noise"],
     ])}
     ${flag(option(analysis, "covariance", "Full covariance"))}
-    ${folded("Weights and normalisation", weights(analysis))}
-    ${folded("Patches, accuracy and seed", [
-      number(option(analysis, "patches", "Patches")),
-      number(option(analysis, "accuracy", "Accuracy in w")),
-      number(option(analysis, "seed", "Seed")),
-      number(option(analysis, "workers", "Workers")),
-      flag(option(analysis, "exact", "Count exactly")),
-    ])}
-    ${folded("For your own pair counter", counterTables(analysis))}`;
+    ${folded("Weights and normalisation", [weighting ?? power ?? columns?.classWeights, normalize], weights(analysis))}
+    ${folded(
+      "Patches, accuracy and seed",
+      [patches, accuracy, seed, workers, exact],
+      [
+        number(option(analysis, "patches", "Patches")),
+        number(option(analysis, "accuracy", "Accuracy in w")),
+        number(option(analysis, "seed", "Seed")),
+        number(option(analysis, "workers", "Workers")),
+        flag(option(analysis, "exact", "Count exactly")),
+      ],
+    )}
+    ${folded("For your own pair counter", [], counterTables(analysis))}`;
 }

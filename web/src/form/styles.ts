@@ -23,6 +23,7 @@ export const formStyles = css`
   .flag { display: flex; align-items: center; gap: 7px; min-height: 24px; }
   .flag input { margin: 0; }
   summary { padding: 3px 0; color: var(--muted); font-size: 12px; line-height: 18px; cursor: pointer; }
+  summary b { margin-left: 4px; color: var(--ink); font-weight: 600; white-space: nowrap; }
   details + details { margin-top: -6px; }
   details[open] { padding-bottom: 8px; }
 
@@ -48,7 +49,7 @@ export const formStyles = css`
   .tables [aria-busy] { color: var(--muted); cursor: progress; }
   .added { padding: 8px 10px; border-radius: 3px; background: var(--wash); }
 
-  .submit { position: sticky; bottom: 0; padding: 10px 0 12px; background: var(--paper); }
+  .submit { position: sticky; bottom: 0; margin-top: 8px; padding: 10px 0 12px; border-top: 1px solid var(--rule); background: var(--paper); }
   .submit button, .submit button:hover {
     width: 100%; height: 34px; border: 0; background: var(--accent); color: var(--paper);
     font-size: 14px; font-weight: 600;

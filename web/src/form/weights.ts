@@ -4,9 +4,10 @@ import { html, nothing } from "lit";
 import type { Warning } from "../../../worker/src/result.js";
 import type { Catalog, Options } from "../../../worker/src/types.js";
 import type { Analysis } from "../analysis.js";
-import { type Engine, Job } from "../engine.js";
+import type { Engine } from "../engine.js";
 import { merged } from "../options.js";
-import { saveColumns } from "../views/save.js";
+import { withEngine } from "../queue.js";
+import { saveColumns } from "../save.js";
 import { listed } from "./columns.js";
 import { type Choices, choice, number, text } from "./fields.js";
 
@@ -76,19 +77,15 @@ export function counterTables(analysis: Analysis) {
       const button = currentTarget as HTMLElement;
       const { source, options } = analysis;
       if (!source || button.ariaBusy) return;
-      const job = new Job(() => true);
       button.ariaBusy = "true";
       try {
-        const { columns, warnings } = await make(await job.engine(), source.catalog, options);
+        const { columns, warnings } = await withEngine((engine) => make(engine, source.catalog, options));
         saveColumns(`wtheta-${file}.csv`, columns);
-        const unheard = warnings.filter(
-          ({ message }) => !analysis.result?.warnings.some((other) => other.message === message),
-        );
+        const unheard = analysis.unheard(warnings);
         if (unheard.length > 0) analysis.notify(unheard.map(({ message }) => message).join(" "));
       } catch (thrown) {
         analysis.fail(thrown);
       } finally {
-        job.end();
         button.ariaBusy = null;
       }
     };

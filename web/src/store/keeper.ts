@@ -5,9 +5,10 @@ import type { Result } from "../../../worker/src/result.js";
 import type { SavedAnalysis, Store } from "../../../worker/src/store/types.js";
 import type { CountCache, Options, Scenario } from "../../../worker/src/types.js";
 import type { Analysis, Snapshot } from "../analysis.js";
-import { type Job, loadEngine, notLoaded } from "../engine.js";
+import { loadEngine, notLoaded } from "../engine.js";
+import type { Job } from "../queue.js";
 import { type Field, generate, type Source } from "../source.js";
-import { fileName } from "../words.js";
+import { catalogName } from "../words.js";
 import { displayOf, markUsed, type Place, setTabPlace, tabPlace, wasUsed } from "./place.js";
 
 /** A record's `meta`. It is a stored format: fields may be added, and none may change its meaning. */
@@ -225,5 +226,5 @@ export class Keeper {
 function nameOf(source?: Source): string {
   return source?.scenario
     ? `${source.scenario} example`
-    : (source && fileName(source.catalog).trim()) || "catalogue";
+    : (source && catalogName(source.catalog).trim()) || "catalogue";
 }

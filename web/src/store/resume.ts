@@ -3,7 +3,7 @@
 import { messageOf } from "../../../worker/src/error.js";
 import { parseLink } from "../../../worker/src/formats/link.js";
 import type { Analysis, Snapshot } from "../analysis.js";
-import type { Job } from "../engine.js";
+import type { Job } from "../queue.js";
 import { generate } from "../source.js";
 import { Keeper } from "./keeper.js";
 

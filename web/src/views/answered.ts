@@ -3,7 +3,8 @@
 import { html, nothing } from "lit";
 import { AsyncDirective, directive } from "lit/async-directive.js";
 import { messageOf } from "../../../worker/src/error.js";
-import { type Engine, Job } from "../engine.js";
+import type { Engine } from "../engine.js";
+import { withEngine } from "../queue.js";
 
 export interface Question<T> {
   /** It is asked anew when one of these changes. */
@@ -31,15 +32,13 @@ class Answered extends AsyncDirective {
   async #catchUp(): Promise<void> {
     const question = this.#question;
     if (!question || question.about.every((part, i) => part === this.#asked?.[i])) return;
-    const job = new Job(() => true);
     this.#asked = question.about;
     this.#asking = true;
     try {
-      [this.#answer, this.#error] = [await question.ask(await job.engine()), undefined];
+      [this.#answer, this.#error] = [await withEngine(question.ask), undefined];
     } catch (thrown) {
       [this.#answer, this.#error] = [undefined, messageOf(thrown)];
     }
-    job.end();
     this.#asking = false;
     if (this.isConnected && this.#question) this.setValue(this.render(this.#question));
   }

@@ -5,6 +5,7 @@ import { css, html, render } from "lit";
 import type { Result } from "../../../worker/src/result.js";
 import type { Display } from "../display.js";
 import { measurement, significant } from "../words.js";
+import { confined, stepOf } from "./arrows.js";
 import { className, pairInWords, pairLabel } from "./classes.js";
 import { type Axis, factor } from "./correlation-scales.js";
 import { curveClasses, curveSample, type Point, pointsOf, type Series } from "./curves.js";
@@ -58,19 +59,9 @@ export function panel(panels: Panels, place: Place) {
   };
   const onKey = (event: KeyboardEvent) => {
     const target = event.currentTarget as HTMLElement;
-    const k = picked(target);
-    const moves = {
-      ArrowLeft: k - 1,
-      ArrowDown: k - 1,
-      ArrowRight: k + 1,
-      ArrowUp: k + 1,
-      Home: 0,
-      End: last,
-    };
-    const next = moves[event.key as keyof typeof moves];
-    if (next === undefined) return;
-    event.preventDefault();
-    pick(target, Math.min(Math.max(next, 0), last));
+    const step = stepOf(event);
+    // As on any slider, up is forwards.
+    if (step) pick(target, confined(picked(target) + step[0] - step[1], last));
   };
   const onFocus = ({ currentTarget }: Event) =>
     pick(currentTarget as HTMLElement, picked(currentTarget as HTMLElement));
@@ -135,7 +126,8 @@ function drawn(
   const layer = ({ kind, emphasis }: Series) =>
     emphasis === "lead" ? 4 : ["raw", "reference", "corrected", "data"].indexOf(kind);
   const layered = curves.toSorted((one, other) => layer(one) - layer(other));
-  const title = scale === "theta-w" ? `*θ* × ${quantity} [deg]` : quantity;
+  const title =
+    scale === "theta-w" ? `*θ* × ${quantity.includes(" ") ? `(${quantity})` : quantity} [deg]` : quantity;
   return plot({
     width,
     height,

@@ -3,11 +3,11 @@
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Matrix, Result } from "../../../worker/src/result.js";
+import { saveColumns } from "../save.js";
 import { significant } from "../words.js";
 import { classesShown, pairLabel } from "./classes.js";
 import { errorMethod, estimateChoice, seriesOf } from "./curves.js";
 import { plotStyles } from "./plot.js";
-import { saveColumns } from "./save.js";
 import { type Shaded, shadedMatrices, shadedStyles } from "./shaded.js";
 import { binSlider, oneOf, switchStyles } from "./switches.js";
 import type { Scene, View } from "./view.js";

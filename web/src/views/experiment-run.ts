@@ -3,7 +3,8 @@
 import { messageOf } from "../../../worker/src/error.js";
 import type { Experiment } from "../../../worker/src/experiment.js";
 import type { ExperimentOptions, Progress, Scenario } from "../../../worker/src/types.js";
-import { Job, until } from "../engine.js";
+import { loadEngine } from "../engine.js";
+import { until } from "../queue.js";
 import type { experimentFigures } from "./experiment-figures.js";
 
 export interface Plan extends Pick<ExperimentOptions, "size" | "depth"> {
@@ -21,7 +22,7 @@ export class ExperimentRun {
   shown: { figure: keyof typeof experimentFigures; bin?: number } = { figure: "Curves" };
   /** Whether it has yet to start, or was stopped only because nothing showed it. */
   #due = true;
-  #job?: Job;
+  #running?: AbortController;
   readonly #watchers = new Set<() => void>();
 
   constructor(scenario: Scenario) {
@@ -43,11 +44,10 @@ export class ExperimentRun {
   }
 
   async start(plan: Plan): Promise<void> {
-    this.#job?.end();
-    const job = new Job(() => false);
-    const { signal } = job;
+    this.#running?.abort("ended");
+    this.#running = new AbortController();
+    const { signal } = this.#running;
     const { scenario, ...options } = plan;
-    this.#job = job;
     this.#due = false;
     this.plan = plan;
     this.summary = this.error = undefined;
@@ -62,7 +62,8 @@ export class ExperimentRun {
       this.#redraw();
     });
     try {
-      await (await job.engine()).experiment(scenario, { ...options, signal, onProgress, onField });
+      // It stays out of the page's queue, so that the pool can run other work between its fields.
+      await (await loadEngine()).experiment(scenario, { ...options, signal, onProgress, onField });
     } catch (thrown) {
       if (!signal.aborted) this.error = messageOf(thrown);
     }
@@ -75,7 +76,7 @@ export class ExperimentRun {
   }
 
   stop(): void {
-    this.#job?.end();
+    this.#running?.abort("ended");
     this.progress = undefined;
     this.#redraw();
   }

@@ -5,7 +5,8 @@ import { AsyncDirective, directive } from "lit/async-directive.js";
 import { guard } from "lit/directives/guard.js";
 import type { Experiment } from "../../../worker/src/experiment.js";
 import type { Scenario } from "../../../worker/src/types.js";
-import { type Analysis, scenarios } from "../analysis.js";
+import type { Analysis } from "../analysis.js";
+import { scenarios } from "../source.js";
 import { count, counted, fixed } from "../words.js";
 import { curves } from "./curves.js";
 import { experimentFigures } from "./experiment-figures.js";
@@ -143,7 +144,7 @@ function state({ summary, progress, plan }: ExperimentRun): string {
   if (!summary) return running ? "Analysing the first field…" : "Stopped before the first field.";
   const { fields, settings, paper } = summary;
   if (running)
-    return `${fields.length} of ${settings.fields} fields done…${plan.size === "paper" || plan.scenario !== "toy" ? " Other analyses on this page wait for it." : ""}`;
+    return `${fields.length} of ${settings.fields} fields done…${plan.size === "paper" ? " Other analyses on this page run between its fields." : ""}`;
   if (fields.length < settings.fields) return `Stopped after ${fields.length} of ${settings.fields} fields.`;
   const sizes = fields.map(({ galaxies }) => galaxies);
   return `${fields.length} fields of ${count(Math.min(...sizes))} to ${count(Math.max(...sizes))} galaxies. The paper's fields have about ${count(paper.galaxies)}.`;

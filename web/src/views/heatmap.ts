@@ -4,6 +4,7 @@ import { css, html } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import type { Matrix } from "../../../worker/src/result.js";
 import { fixed } from "../words.js";
+import { confined, stepOf } from "./arrows.js";
 
 export interface Heatmap {
   /** Its place in a result, such as "mixing.standard". */
@@ -82,20 +83,11 @@ function cellAt(target: EventTarget | null) {
 function moveFocus(event: KeyboardEvent): void {
   const at = cellAt(event.target);
   const rows = at?.cell.closest("tbody")?.rows;
-  if (!at || !rows) return;
+  const step = stepOf(event);
+  if (!at || !rows || !step) return;
   const { cell, row, column } = at;
-  const moves: Record<string, [number, number]> = {
-    ArrowLeft: [row, Math.max(column - 1, 0)],
-    ArrowRight: [row, column + 1],
-    ArrowUp: [row - 1, column],
-    ArrowDown: [row + 1, column],
-    Home: [row, 0],
-    End: [row, rows.length - 1],
-  };
-  const move = moves[event.key];
-  if (!move) return;
-  event.preventDefault();
-  const next = rows[move[0]]?.cells[move[1] + 1];
+  const [right, down] = step;
+  const next = rows[row + down]?.cells[confined(column + right, rows.length - 1) + 1];
   if (!next) return;
   for (const stop of cell.closest("tbody")?.querySelectorAll<HTMLElement>('[tabindex="0"]') ?? [])
     stop.tabIndex = -1;

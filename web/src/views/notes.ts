@@ -33,7 +33,7 @@ export function notesBelow(view: View, scene: Scene) {
 
 /** In place of both, under a compact figure. The line keeps its room while there are no warnings. */
 export function foldedNotes(scene: Scene) {
-  const { warnings } = scene.result;
+  const warnings = scene.result.warnings.filter(({ code }) => !scene.display.explained?.includes(code));
   if (warnings.length === 0) return html`<div class="warnings"></div>`;
   return html`<details class="warnings"><summary>${counted(warnings.length, "warning")}</summary>
     ${warnings.map((warning) => note(warning, scene))}</details>`;

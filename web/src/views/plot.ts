@@ -2,6 +2,7 @@
 
 import * as Plot from "@observablehq/plot";
 import { css } from "lit";
+import { node, path } from "../svg.js";
 
 export interface Ticks {
   major: number[];
@@ -56,8 +57,8 @@ function axisTitle(title: string, place: (frame: Plot.Dimensions) => string): Pl
   return (_index, _scales, _values, frame) => {
     const parts = title
       .split("*")
-      .map((part, i) => (i % 2 ? node("tspan", { class: "variable" }, part) : part));
-    return node("text", { class: "axis-title", transform: place(frame) }, ...parts);
+      .map((part, i) => (i % 2 ? node("tspan", { class: "variable" }, [part]) : part));
+    return node("text", { class: "axis-title", transform: place(frame) }, parts);
   };
 }
 
@@ -72,30 +73,19 @@ export function panelTitle(bold: string, name = "", above = false): Plot.RenderF
         class: "panel-title",
         ...(above ? { y: -7, "text-anchor": "start" } : { x: width - 11, y: 20, "text-anchor": "end" }),
       },
-      node("tspan", { class: "bold" }, bold),
-      name && ` ${long ? `${name.slice(0, room - 1)}…` : name}`,
-      long ? node("title", {}, name) : "",
+      [
+        node("tspan", { class: "bold" }, [bold]),
+        name && ` ${long ? `${name.slice(0, room - 1)}…` : name}`,
+        long ? node("title", {}, [name]) : "",
+      ],
     );
   };
 }
 
-export function node(
-  tag: string,
-  attributes: Record<string, string | number>,
-  ...children: (Node | string)[]
-): SVGElement {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
-}
-
-export const path = (className: string, outline: string) => node("path", { class: className, d: outline });
-
 /** Puts a mark in a group with classes and a colour. Plot allows one class, and takes light-dark() for a field. */
 export const grouped = (classes: string, colour = ""): Plot.MarkOptions => ({
   render(index, scales, values, dimensions, context, next) {
-    const group = node("g", { class: classes }, next?.(index, scales, values, dimensions, context) ?? "");
+    const group = node("g", { class: classes }, [next?.(index, scales, values, dimensions, context) ?? ""]);
     group.style.color = colour;
     return group;
   },

@@ -2,10 +2,9 @@
 
 import { css, html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { count } from "../words.js";
 import { classesShown, classInWords, classLabel, className, classStyles, hue, swatch } from "./classes.js";
 import { panelTitle, plotStyles } from "./plot.js";
-import { chartsFor, objectLayers, skyMap, skyMapStyles } from "./sky-map.js";
+import { chartsFor, objectLayers, skyMap, skyMapStyles, thinning } from "./sky-map.js";
 import { switchStyles } from "./switches.js";
 import type { View } from "./view.js";
 
@@ -46,7 +45,7 @@ export const positions: View = {
         )}</div>
         <p class="caption">Colour is the true class. An observed class loses some of its own structures' objects, and
           gains those of others.
-          ${objects.ra.length < result.galaxies ? `${count(objects.ra.length)} of the ${count(result.galaxies)} objects are drawn.` : nothing}</p>`;
+          ${thinning(objects, result)}</p>`;
     }),
   styles: [
     plotStyles,

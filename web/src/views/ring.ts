@@ -2,33 +2,16 @@
 
 import { css, html, nothing, svg } from "lit";
 import { guard } from "lit/directives/guard.js";
-import type { Points, Result } from "../../../worker/src/result.js";
 import { count, counted, fixed, significant } from "../words.js";
 import { answered } from "./answered.js";
+import { stepOf } from "./arrows.js";
 import { hue } from "./classes.js";
-import { countRings, type RingCounts, type Ringed } from "./ring-counts.js";
+import { countRings, type RingCounts } from "./ring-counts.js";
+import { distance, farthest, fieldOf, nearest, type Panel, type Place } from "./ring-field.js";
 import { slider, switchStyles } from "./switches.js";
 import type { Scene, View } from "./view.js";
 
-/** Degrees to the right and downwards from the field's middle. */
-type Place = [x: number, y: number];
-
-interface Panel extends Ringed {
-  name: string;
-  places: Place[];
-}
-
-/** In degrees from the middle. Within it, a ring on the sky is a circle on the page to 1%. */
-const farthest = 5;
-const mostPoints = 2000;
 const gap = 16;
-const radian = Math.PI / 180;
-const directions: Record<string, Place> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 export const ring: View = {
   title: "Pairs in a ring",
@@ -80,49 +63,6 @@ export const ring: View = {
   ],
 };
 
-const fields = new WeakMap<Result, { panels: Panel[]; reach: number }>();
-
-/** Equal numbers of objects and randoms, on the plane that touches the sky in their middle. */
-function fieldOf(result: Result) {
-  const known = fields.get(result);
-  if (known) return known;
-  const none: Points = { ra: [], dec: [] };
-  const [objects, randoms] = [result.sky?.objects ?? none, result.sky?.footprint.points ?? none];
-  const length = Math.min(objects.ra.length, randoms.ra.length, mostPoints);
-  const project = projection(randoms);
-  const panels = Object.entries({ objects, "random points": randoms }).map(([name, all]): Panel => {
-    const thinned = (values: number[]) =>
-      Array.from({ length }, (_, i) => values[Math.floor((i * values.length) / length)] ?? 0);
-    const points = { ra: thinned(all.ra), dec: thinned(all.dec) };
-    const places = points.ra.map((ra, i) => project(ra, points.dec[i] ?? 0));
-    return { name, points, places, visited: [nearest(places, [0, 0])] };
-  });
-  const reach =
-    length > 1 ? Math.max(...panels.flatMap(({ places }) => places.flat().map(Math.abs))) : Infinity;
-  fields.set(result, { panels, reach });
-  return { panels, reach };
-}
-
-function projection({ ra, dec }: Points): (ra: number, dec: number) => Place {
-  const middle = (values: number[]) => (Math.min(...values) + Math.max(...values)) / 2;
-  const [first = 0] = ra;
-  const ra0 = first + middle(ra.map((at) => ((at - first + 540) % 360) - 180));
-  const [sin0, cos0] = [Math.sin(middle(dec) * radian), Math.cos(middle(dec) * radian)];
-  return (ra, dec) => {
-    const [sin, cos, east] = [Math.sin(dec * radian), Math.cos(dec * radian), (ra - ra0) * radian];
-    const depth = Math.max(sin0 * sin + cos0 * cos * Math.cos(east), 0) * radian;
-    return [(-cos * Math.sin(east)) / depth, (sin0 * cos * Math.cos(east) - cos0 * sin) / depth];
-  };
-}
-
-const distance = ([x, y]: Place, [toX, toY]: Place) => Math.hypot(x - toX, y - toY);
-
-function nearest(places: Place[], to: Place, allowed = (_place: Place) => true): number {
-  const distances = places.map((place) => (allowed(place) ? distance(place, to) : Infinity));
-  const least = Math.min(...distances);
-  return least < Infinity ? distances.indexOf(least) : -1;
-}
-
 /** Moves both rings, each to the point of its own map that is nearest to a place. */
 function mover({ show }: Scene, panels: Panel[]) {
   return (to: Place) => {
@@ -156,9 +96,8 @@ function map(
     move([(event.clientX - left - width / 2) / scale, (event.clientY - top - width / 2) / scale]);
   };
   const onKey = (event: KeyboardEvent) => {
-    const [right, down] = directions[event.key] ?? [];
+    const [right, down] = stepOf(event)?.map(Math.sign) ?? [];
     if (right === undefined || down === undefined) return;
-    event.preventDefault();
     const ahead = (place: Place) => (place[0] - centre[0]) * right + (place[1] - centre[1]) * down > 0;
     const step = reach / 16;
     const next = places[nearest(places, [centre[0] + right * step, centre[1] + down * step], ahead)];

@@ -3,6 +3,7 @@
 import { css, html, nothing, svg } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { fixed, significant } from "../words.js";
+import { confined, stepOf } from "./arrows.js";
 
 export interface Shaded {
   title: string;
@@ -88,7 +89,7 @@ function square(
   let at: [number, number] = [0, 0];
   const pick = ({ currentTarget }: Event, ...wanted: [number, number]) => {
     const holder = currentTarget as HTMLElement;
-    at = wanted.map((i) => Math.min(Math.max(i, 0), size - 1)) as typeof at;
+    at = wanted.map((i) => confined(i, size - 1)) as typeof at;
     const marker = holder.querySelector<HTMLElement>(".marker");
     if (marker)
       marker.style.cssText = `top: ${top + at[0] * cell}px; left: ${left + at[1] * cell}px; width: ${cell}px; height: ${cell}px`;
@@ -104,10 +105,8 @@ function square(
     );
   };
   const onKey = (event: KeyboardEvent) => {
-    const [down, across] = moves[event.key] ?? [];
-    if (down === undefined || across === undefined) return;
-    event.preventDefault();
-    pick(event, at[0] + down, at[1] + across);
+    const step = stepOf(event);
+    if (step) pick(event, at[0] + step[1], at[1] + step[0]);
   };
 
   const span = cell * block;
@@ -141,15 +140,6 @@ function square(
     <i class="marker"></i>
   </div>`;
 }
-
-const moves: Record<string, [number, number]> = {
-  ArrowLeft: [0, -1],
-  ArrowRight: [0, 1],
-  ArrowUp: [-1, 0],
-  ArrowDown: [1, 0],
-  Home: [0, -Infinity],
-  End: [0, Infinity],
-};
 
 function scale({ largest, quantity }: Shading, power: number) {
   const [steps, step] = [41, 4];

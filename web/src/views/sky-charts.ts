@@ -3,35 +3,21 @@
  * an equal-area projection for a wide or polar one. East is to the left throughout.
  */
 
-import * as Plot from "@observablehq/plot";
 import type { Points } from "../../../worker/src/result.js";
-import { significant } from "../words.js";
-import { axes, multiples, roundStep } from "./plot.js";
-
-/** One frame of sky. */
-export interface Chart {
-  width: number;
-  height: number;
-  /** Pixels from the top left corner. They may lie outside the frame. */
-  place(ra: number, dec: number): [number, number];
-  /** Pixels per degree. */
-  scale: number;
-  /** Axes or a graticule, in those pixels. Axes are named as asked. */
-  guides(ra?: string, dec?: string): Plot.Markish[];
-  /** Whether RA and Dec run along the frame's sides. */
-  plain: boolean;
-  /** How many times Dec is magnified against RA. */
-  stretch: number;
-}
-
-type Range = [low: number, high: number];
-type Projection = (ra: number, dec: number) => [east: number, north: number];
-
-const radian = Math.PI / 180;
-const sin = (degrees: number) => Math.sin(degrees * radian);
-const cos = (degrees: number) => Math.cos(degrees * radian);
-const wrapped = (degrees: number) => ((degrees % 360) + 360) % 360;
-const tallest = 420;
+import { axes, multiples } from "./plot.js";
+import {
+  angleStep,
+  type Chart,
+  cos,
+  decLabel,
+  extent,
+  padded,
+  type Range,
+  raLabel,
+  tallest,
+  wrapped,
+} from "./sky-geometry.js";
+import { projectedChart } from "./sky-projected.js";
 
 export function chartsOf(points: Points, room: number): Chart[] {
   const ra = arcs(points.ra);
@@ -42,17 +28,6 @@ export function chartsOf(points: Points, room: number): Chart[] {
   // Plain axes will do while a degree of RA keeps nearly one length across the field.
   if (cos(farthest) > 0.85 * cos(nearest) && dec[1] - dec[0] <= 30) return plainCharts(ra, whole, dec, room);
   return [projectedChart(points, whole, dec, room)];
-}
-
-function extent(values: number[]): Range {
-  return values.reduce<Range>(
-    ([low, high], at) => [Math.min(low, at), Math.max(high, at)],
-    [Infinity, -Infinity],
-  );
-}
-
-function padded([low, high]: Range, margin: number): Range {
-  return [low - margin, high + margin];
 }
 
 /** The stretches of RA between gaps of over 20°, rising from the end of the widest gap, past 360° if need be. */
@@ -129,140 +104,4 @@ function plainChart(ra: Range, dec: Range, perRa: number, perDec: number, stretc
     plain: true,
     stretch,
   };
-}
-
-const raLabel = (ra: number) => `${significant(wrapped(ra), 7)}°`;
-const decLabel = (dec: number) => `${dec > 0 ? "+" : ""}${significant(dec, 7)}°`;
-
-/** A round step that divides the circle. */
-function angleStep(least: number): number {
-  return least <= 10 ? roundStep(least) : ([15, 20, 30, 45, 60].find((step) => step >= least) ?? 90);
-}
-
-/** Lambert's azimuthal equal-area projection about a point, in degrees at its centre. */
-function lambert(ra0: number, dec0: number): Projection {
-  return (ra, dec) => {
-    const k = Math.sqrt(2 / (1 + sin(dec0) * sin(dec) + cos(dec0) * cos(dec) * cos(ra - ra0))) / radian;
-    return [k * cos(dec) * sin(ra - ra0), k * (cos(dec0) * sin(dec) - sin(dec0) * cos(dec) * cos(ra - ra0))];
-  };
-}
-
-/** Hammer's equal-area projection of the whole sky: Lambert's of half the longitude, twice as wide. */
-function hammer(ra0: number): Projection {
-  const half = lambert(0, 0);
-  return (ra, dec) => {
-    const [east, north] = half((wrapped(ra - ra0 + 180) - 180) / 2, dec);
-    return [2 * east, north];
-  };
-}
-
-/** The direction of the points' mean. */
-function centreOf({ ra, dec }: Points): [number, number] {
-  let [x, y, z] = [0, 0, 0];
-  ra.forEach((at, i) => {
-    const north = dec[i] ?? 0;
-    [x, y, z] = [x + cos(north) * cos(at), y + cos(north) * sin(at), z + sin(north)];
-  });
-  return [Math.atan2(y, x) / radian, Math.atan2(z, Math.hypot(x, y)) / radian];
-}
-
-function projectedChart(points: Points, ras: Range, decs: Range, room: number): Chart {
-  const local = lambert(...centreOf(points));
-  const projected = points.ra.map((ra, i) => local(ra, points.dec[i] ?? 0));
-  // 81 is the projected radius of a hemisphere.
-  const allSky = !projected.every(([east, north]) => Math.hypot(east, north) < 81);
-  const ra0 = 30 * Math.round((ras[0] + ras[1]) / 60);
-  const project = allSky ? hammer(ra0) : local;
-  const [easts, norths] = [
-    extent(projected.map(([east]) => east)),
-    extent(projected.map(([, north]) => north)),
-  ];
-  const margin = 0.08 * Math.max(easts[1] - easts[0], norths[1] - norths[0], 1e-3);
-  const east: Range = allSky ? [-163, 163] : padded(easts, margin);
-  const north: Range = allSky ? [-82, 82] : padded(norths, margin);
-  const scale = Math.min(room / (east[1] - east[0]), (tallest + 40) / (north[1] - north[0]));
-  const [width, height] = [
-    Math.round((east[1] - east[0]) * scale),
-    Math.round((north[1] - north[0]) * scale),
-  ];
-  const place: Chart["place"] = (ra, dec) => {
-    const [x, y] = project(ra, dec);
-    return [(east[1] - x) * scale, (north[1] - y) * scale];
-  };
-  const frame = { width, height, place, scale };
-  const guides = () => (allSky ? globeGuides(frame, ra0) : fieldGuides(frame, ras, decs));
-  return { ...frame, guides, plain: false, stretch: 1 };
-}
-
-type Frame = Pick<Chart, "width" | "height" | "place" | "scale">;
-type Label = { at: [number, number]; text: string };
-
-const along = ([low, high]: Range, point: (at: number) => [number, number]) =>
-  Array.from({ length: 241 }, (_, i) => point(low + ((high - low) * i) / 240));
-
-function graticule(lines: [number, number][][], clip: boolean): Plot.Markish {
-  const gap: [number, number] = [Number.NaN, Number.NaN];
-  return Plot.line(
-    lines.flatMap((line) => [...line, gap]),
-    { className: "graticule", clip },
-  );
-}
-
-function labelled(labels: Label[], options: Plot.TextOptions): Plot.Markish {
-  const position = { x: ({ at }: Label) => at[0], y: ({ at }: Label) => at[1] };
-  return Plot.text(labels, { ...position, text: "text", className: "graticule-numbers", ...options });
-}
-
-function globeGuides({ place, width, height }: Frame, ra0: number): Plot.Markish[] {
-  const ras: Range = [ra0 - 179.999, ra0 + 179.999];
-  const meridians = multiples(...ras, width > 600 ? 30 : 60);
-  const parallels = multiples(-60, 60, 30);
-  const lines = [
-    ...[...meridians, ...ras].map((ra) => along([-90, 90], (dec) => place(ra, dec))),
-    ...parallels.map((dec) => along(ras, (ra) => place(ra, dec))),
-  ];
-  return [
-    graticule(lines, false),
-    labelled(
-      meridians.map((ra) => ({ at: place(ra, 0), text: raLabel(ra) })),
-      { dy: 9 },
-    ),
-    labelled(
-      parallels.map((dec) => {
-        const [x, y] = place(ras[1], dec);
-        return { at: [x, y + (22 * (y - height / 2)) / height], text: decLabel(dec) };
-      }),
-      { textAnchor: "end", dx: -9 },
-    ),
-  ];
-}
-
-/** Each line is numbered just inside the frame: meridians at their end far from the pole, parallels at the left. */
-function fieldGuides({ place, width, height, scale }: Frame, ras: Range, decs: Range): Plot.Markish[] {
-  const reach = Math.max(width, height) / scale / 2;
-  const dec: Range = [Math.max(decs[0] - reach, -90), Math.min(decs[1] + reach, 90)];
-  const span = ras[1] - ras[0];
-  const ra = padded(ras, Math.min(span, (360 - span) / 2));
-  const meridians = multiples(ra[0], ra[1] - 1e-6, angleStep(Math.min(span / (width > 400 ? 7 : 4), 45)));
-  const parallels = multiples(...dec, angleStep(70 / scale)).filter((at) => Math.abs(at) < 90);
-  const inside = ([x, y]: [number, number]) => x > 18 && x < width - 18 && y > 9 && y < height - 9;
-  const northern = decs[0] + decs[1] > 0;
-  const lines = [
-    ...meridians.map((at) => {
-      const line = along(dec, (north) => place(at, north));
-      return { line, text: raLabel(at), at: northern ? line.find(inside) : line.findLast(inside) };
-    }),
-    ...parallels.map((at) => {
-      const line = along(ra, (east) => place(east, at));
-      return { line, text: decLabel(at), at: line.filter(inside).sort(([one], [other]) => one - other)[0] };
-    }),
-  ];
-  const labels: Label[] = [];
-  for (const { at, text } of lines) {
-    const free =
-      at && labels.every((other) => Math.abs(other.at[0] - at[0]) > 32 || Math.abs(other.at[1] - at[1]) > 13);
-    if (free) labels.push({ at, text });
-  }
-  const strokes = lines.map(({ line }) => line);
-  return [graticule(strokes, true), Plot.frame({ className: "ticks" }), labelled(labels, {})];
 }

@@ -2,11 +2,14 @@
 
 import type * as Plot from "@observablehq/plot";
 import { css, html } from "lit";
-import type { Points, Sky } from "../../../worker/src/result.js";
+import type { Points, Result, Sky } from "../../../worker/src/result.js";
 import type { Display } from "../display.js";
+import { path } from "../svg.js";
+import { count } from "../words.js";
 import { hue } from "./classes.js";
-import { path, plot } from "./plot.js";
-import { type Chart, chartsOf } from "./sky-charts.js";
+import { plot } from "./plot.js";
+import { chartsOf } from "./sky-charts.js";
+import type { Chart } from "./sky-geometry.js";
 
 /** Points that are drawn alike, and switched together. */
 export interface Layer {
@@ -49,6 +52,10 @@ export function objectLayers(
       return { id: `${colouring} ${group}`, kind: "objects", points, colour, group };
     });
 }
+
+/** A caption's remark, where only some of the objects are drawn. */
+export const thinning = ({ ra }: Points, { galaxies }: Result): string =>
+  ra.length < galaxies ? `Only ${count(ra.length)} of the ${count(galaxies)} objects are drawn.` : "";
 
 export function skyMap(charts: Chart[], layers: Layer[], sky: Sky, name: string, title?: Plot.Markish) {
   return html`<div role="img" aria-label=${name} .style=${`padding-left: ${axisRoom}px`}>

@@ -7,7 +7,7 @@ import { type Display, toggled } from "../display.js";
 import { angle, count, counted, significant } from "../words.js";
 import { classLabel, classStyles, swatch } from "./classes.js";
 import { plotStyles } from "./plot.js";
-import { chartsFor, type Layer, objectLayers, skyMap, skyMapStyles } from "./sky-map.js";
+import { chartsFor, type Layer, objectLayers, skyMap, skyMapStyles, thinning } from "./sky-map.js";
 import { legendKey, oneOf, switchStyles } from "./switches.js";
 import type { Scene, View } from "./view.js";
 
@@ -57,7 +57,7 @@ function layersOf(result: Result, { objects, footprint }: Sky, colouring: Displa
       id: "footprint",
       kind: "footprint",
       points: footprint.points,
-      colour: "color-mix(in srgb, var(--ink) 10%, var(--paper))",
+      colour: "color-mix(in srgb, var(--ink) 14%, var(--paper))",
       label: html`Footprint <small>${footprint.area >= 100 ? count(Math.round(footprint.area)) : significant(footprint.area)} deg²</small>`,
     },
     ...objectLayers(objects, colouring).map((layer) => ({ ...layer, label: label(layer.group) })),
@@ -87,7 +87,6 @@ function figure({ result, display, width, show }: Scene, sky: Sky, layers: Layer
     );
   };
   const stretch = charts[0]?.stretch ?? 1;
-  const thinned = objects.ra.length < result.galaxies;
   return html`
     <div class="sky">
       ${skyMap(charts, layers.filter(isShown), sky, "Map of the objects over their footprint")}
@@ -95,7 +94,7 @@ function figure({ result, display, width, show }: Scene, sky: Sky, layers: Layer
         <div class="legend" role="group" aria-label="Layers">${layers.filter(({ label }) => label).map(key)}</div>
         <p class="caption">
           ${origin(footprint)}
-          ${thinned ? `${count(objects.ra.length)} of the ${count(result.galaxies)} objects are drawn.` : nothing}
+          ${thinning(objects, result)}
           ${stretch > 1 ? `Dec is stretched ${stretch} times.` : nothing}
           ${charts[0]?.plain ? nothing : "The projection keeps areas, with RA rising to the left."}
         </p>
@@ -117,5 +116,7 @@ function origin({ source, resolution }: Footprint): string {
 
 function matched({ file, by, rows, matched, objects }: Matched, { diagnostics }: Result): string {
   const how = by === "row" ? "row order" : by;
-  return `${file}, joined by ${how}: ${count(objects)} of the catalogue's ${counted(diagnostics?.rows ?? 0, "row")} found a partner, and ${count(matched)} of this file's ${count(rows)}.`;
+  if (matched === rows && objects === diagnostics?.rows)
+    return `${file}, joined by ${how}: every row found a partner.`;
+  return `${file}, joined by ${how}: ${count(matched)} of its ${counted(rows, "row")} found a partner, in ${count(objects)} of the catalogue's ${count(diagnostics?.rows ?? 0)}.`;
 }

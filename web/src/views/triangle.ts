@@ -54,7 +54,7 @@ export function triangle(
   const scales: [typeof display.scale, unknown][] = [
     ["symlog", "symlog"],
     ["linear", "linear"],
-    ["theta-w", html`<var>θ</var>·<var>w</var>`],
+    ["theta-w", html`<var>θ</var>·<var>${looks.quantity.split("*")[1]}</var>`],
   ];
   return html`
     <div class="switches">

@@ -1,0 +1,42 @@
+/** The point and true redshifts of each observed class. */
+
+import { html, nothing } from "lit";
+import { guard } from "lit/directives/guard.js";
+import { chartKeys, chartStyles, charts, edgeRules, heightScale, type Look, steps } from "./charts.js";
+import { classesShown, hue } from "./classes.js";
+import { panelTitle } from "./plot.js";
+import { edgeRemark, enlarged, enlargement, ink, redshiftScale, trueLabel } from "./redshifts.js";
+import type { View } from "./view.js";
+
+export const histograms: View = {
+  title: "Redshifts in each class",
+  about: [],
+  styles: chartStyles,
+  needs: "a column of redshifts, and two classes or more",
+  suits: ({ classes }) => classes.length > 1 && classes.some(({ nz }) => nz),
+  draw: ({ result, display, width }) =>
+    guard([result, width, display.outside], () => {
+      const times = enlargement(result);
+      const shown = result.classes
+        .slice(0, classesShown(result, display.outside))
+        .flatMap(({ name, nz }, a) => (nz ? [{ ...nz, true: enlarged(nz.true, times), name, a }] : []));
+      if (!shown[0]) return nothing;
+      const x = redshiftScale(shown[0]);
+      const y = heightScale(
+        "objects in each step",
+        shown.flatMap((nz) => [nz.point, nz.true]),
+      );
+      const marks = shown.map(({ edges, point, true: truly, name, a }) => [
+        edgeRules(result.settings.zEdges, x),
+        steps(edges, point, "filled", hue(a), "point"),
+        truly ? steps(edges, truly, "outline", ink, "true") : null,
+        panelTitle(`${a + 1}:`, name),
+      ]);
+      const known = shown.some((nz) => nz.true);
+      return html`
+        ${chartKeys([["filled", "var(--muted)", "point redshifts"], ...(known ? [["outline", ink, trueLabel(times)] as [Look, string, string]] : [])])}
+        ${charts(width, { name: "Redshifts of the objects observed in each class", x, y, marks })}
+        <p class="caption">Each panel holds the objects observed in one class. ${edgeRemark(result)}
+          ${known && result.settings.zEdges ? "True redshifts beyond a bin's own edges are its contamination." : nothing}</p>`;
+    }),
+};
