@@ -2,7 +2,6 @@ package catalog
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -46,7 +45,7 @@ func (c *column) element(index int) *column {
 		}
 	}
 	if e.table == nil {
-		e.table = &table.Table{Name: f.Name, Rows: f.Rows, Reader: elementReader{c.table.Reader, c}}
+		e.table = &table.Table{Name: f.Name, Rows: f.Rows, Reader: &elementReader{c.table.Reader, c}}
 	}
 	f.elements = append(f.elements, e)
 	return e
@@ -58,7 +57,7 @@ type elementReader struct {
 	vector *column
 }
 
-func (r elementReader) Numbers(columns ...int) ([][]float64, error) {
+func (r *elementReader) Numbers(columns ...int) ([][]float64, error) {
 	all, err := r.Reader.Numbers(r.vector.index)
 	if err != nil {
 		return nil, err
@@ -70,17 +69,17 @@ func (r elementReader) Numbers(columns ...int) ([][]float64, error) {
 	return values, nil
 }
 
-func (r elementReader) Strings(column int) ([]string, error) {
+func (r *elementReader) Strings(column int) ([]string, error) {
 	values, err := r.Numbers(column)
 	if err != nil {
 		return nil, err
 	}
-	if row := slices.IndexFunc(values[0], func(v float64) bool { return math.Abs(v) >= 1<<53 }); row >= 0 {
-		return nil, fault.New(fault.BadValue, "%s, %s: %s holds a number too long to be read exactly from a vector. Give it a column of its own.",
-			r.vector.file.Name, r.Place(row), r.vector.Name)
-	}
 	texts := make([]string, len(values[0]))
 	for row, v := range values[0] {
+		if math.Abs(v) >= 1<<53 {
+			return nil, fault.New(fault.BadValue, "%s, %s: %s holds a number too long to be read exactly from a vector. Give it a column of its own.",
+				r.vector.file.Name, r.Place(row), r.vector.Name)
+		}
 		if !math.IsNaN(v) {
 			texts[row] = strconv.FormatFloat(v, 'f', -1, 64)
 		}

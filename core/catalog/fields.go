@@ -106,9 +106,9 @@ func (f *file) guessFields(r role) []*column {
 	if len(seconds) == 0 && (r.isField(lead, "") || r.isField(minutes[0], "min")) { // which may be a minimum
 		return nil
 	}
-	run := slices.Concat([]*column{lead}, minutes, seconds)
+	run := append([]*column{lead, minutes[0]}, seconds...)
 	if before := lead.neighbor(-1); before != nil && !r.isRA() && isSignBeside(before) {
-		run = slices.Insert(run, 0, before)
+		run = append([]*column{before}, run...)
 	}
 	if slices.ContainsFunc(f.columns, func(c *column) bool { return r.score(c) > 1 && !isDecSign(c) && !slices.Contains(run, c) }) {
 		return nil
@@ -214,12 +214,12 @@ func (a axis) checkNoSignIsLost(values []float64) error {
 // are whole numbers, and other columns stand between them.
 func (p position) refuseLoneFields(ra, dec []float64) error {
 	const enough = 10 // rows
-	isLone := func(a axis, values []float64, other axis) bool {
-		next := a.neighbor(1)
-		return next != nil && next != other.column && len(values) >= enough &&
+	isLone := func(c *column, values []float64, other *column) bool {
+		next := c.neighbor(1)
+		return next != nil && next != other && len(values) >= enough &&
 			!slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) && !math.IsNaN(v) })
 	}
-	loneRA, loneDec := isLone(p.ra, ra, p.dec), isLone(p.dec, dec, p.ra)
+	loneRA, loneDec := isLone(p.ra.column, ra, p.dec.column), isLone(p.dec.column, dec, p.ra.column)
 	lone := p.ra
 	switch {
 	case loneRA && (loneDec || p.dec.fields != nil):

@@ -86,7 +86,7 @@ func (c *column) neighbor(places int) *column {
 
 // fetch reads the columns that have takers, in one pass over each table.
 func (f *file) fetch() error {
-	for rest := slices.Concat(f.columns, f.elements); len(rest) > 0; {
+	for rest := append(slices.Clip(f.columns), f.elements...); len(rest) > 0; {
 		t := rest[0].table
 		var wanted []*column
 		var indices []int

@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -92,7 +91,7 @@ func Inspect(t *table.Table, joined []*table.Table, o Options) (*Inspection, err
 	}
 	var derived []ColumnSummary // last, so that a column's place in the list is its number
 	for _, f := range fs {
-		summaries, err := f.summarise(slices.Concat(f.columns, f.derived(r)), r, o)
+		summaries, err := f.summarise(append(slices.Clip(f.columns), f.derived(r)...), r, o)
 		if err != nil {
 			return nil, err
 		}
@@ -117,12 +116,15 @@ func (f *file) derived(r roles) (columns []*column) {
 	if f.prefix == "" && f.ensemble == nil && (r.ra == nil || r.ra.vector != nil) {
 		for _, c := range f.columns {
 			for index := 0; isShortVector(c) && index < c.Width; index++ {
-				c.element(index)
+				columns = append(columns, c.element(index))
 			}
 		}
 	}
-	columns = slices.Clone(f.elements)
-	slices.SortFunc(columns, func(a, b *column) int { return cmp.Or(a.vector.index-b.vector.index, a.index-b.index) })
+	for _, c := range f.elements {
+		if !slices.Contains(columns, c) {
+			columns = append(columns, c)
+		}
+	}
 	for _, c := range []*column{r.ra, r.dec} {
 		if c != nil && c.file == f && c.fields != nil {
 			columns = append(columns, c)

@@ -58,7 +58,7 @@ func (t *textTable) readHeader(top sample) {
 		}
 	}
 	if names.comment {
-		t.skipTitles(slices.Concat(above[:at], below))
+		t.skipTitles(append(above[:at:at], below...))
 		return
 	}
 	t.header = names.text
@@ -81,7 +81,12 @@ func (t *textTable) reorders(cells [][]byte) bool {
 		name, _ := splitUnit(toText(cells[i]))
 		own, given = append(own, c.Name), append(given, name)
 	}
-	return !slices.Equal(own, given) && slices.Equal(slices.Sorted(slices.Values(own)), slices.Sorted(slices.Values(given)))
+	if slices.Equal(own, given) {
+		return false
+	}
+	slices.Sort(own)
+	slices.Sort(given)
+	return slices.Equal(own, given)
 }
 
 // survey says which columns hold mostly values, and which hold anything.
