@@ -79,13 +79,13 @@ func Inspect(t *table.Table, joined []*table.Table, o Options) (*Inspection, err
 		}
 		in.note(err)
 	}
-	for role, name := range map[*string]string{
-		&in.Roles.RA: names.RA, &in.Roles.Dec: names.Dec, &in.Roles.Z: names.Z, &in.Roles.ZErr: names.ZErr, &in.Roles.ZTrue: names.ZTrue,
-	} {
-		if named(name) {
-			*role = name
+	found := func(name string) string {
+		if isNone(name) {
+			return ""
 		}
+		return name
 	}
+	in.Roles = Roles{found(names.RA), found(names.Dec), found(names.Z), found(names.ZErr), found(names.ZTrue)}
 	if in.Roles.Z == "" {
 		r.z = nil
 	}

@@ -120,10 +120,12 @@ func (r role) except(taken *column) role {
 
 // settled returns the names with every guess filled in.
 func (r roles) settled(names Columns) Columns {
-	for name, c := range map[*string]*column{&names.RA: r.ra, &names.Dec: r.dec, &names.Z: r.z, &names.ZErr: r.zErr, &names.ZTrue: r.zTrue} {
-		if *name = "none"; c != nil {
-			*name = c.label()
+	label := func(c *column) string {
+		if c == nil {
+			return "none"
 		}
+		return c.label()
 	}
+	names.RA, names.Dec, names.Z, names.ZErr, names.ZTrue = label(r.ra), label(r.dec), label(r.z), label(r.zErr), label(r.zTrue)
 	return names
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"maps"
 	"strconv"
 	"strings"
 
@@ -223,12 +224,8 @@ func (v voTable) open(d *voDocument) (*Table, values, error) {
 		}
 		v = other
 	}
-	t := &Table{Format: "votable", Rows: v.rows, Meta: map[string]string{}}
-	for _, meta := range []map[string]string{d.meta, v.meta} {
-		for key, value := range meta {
-			t.Meta[key] = value
-		}
-	}
+	t := &Table{Format: "votable", Rows: v.rows, Meta: maps.Clone(d.meta)}
+	maps.Copy(t.Meta, v.meta)
 	for _, f := range v.fields {
 		if float64(f.Width)*float64(v.rows) > maxPadding*float64(v.file.Size) {
 			return nil, nil, v.file.unreadable("column %s claims more values than the file can hold. Download or write it again.", quote([]byte(f.Name)))
