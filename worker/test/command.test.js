@@ -18,6 +18,15 @@ test("mock writes a field that inspect reads back", () => {
   assert.deepEqual([columns[1].min, columns[1].max], [Math.min(...field.dec), Math.max(...field.dec)]);
 });
 
+test("inspect names the flag of each role, and shows a 32-bit float without its rounding error", () => {
+  const { stdout } = pipedInto(
+    `ra,dec,z_phot\n10,-1.23456789,${Math.fround(0.01)}\n11,2,${Math.fround(5.747)}`,
+    "inspect",
+    "-",
+  );
+  assert.match(stdout, /^dec .* -1\.23456789 +2 +--dec\nz_phot +0\.01 +5\.747 +--z$/m);
+});
+
 test("analyze gives what the API gives, in each format", async () => {
   const flags = [
     "analyze",

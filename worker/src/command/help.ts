@@ -5,7 +5,7 @@ import { type Command, commands, schemaOf } from "./commands.js";
 
 /** Each stands above the flag of its key, and holds until the next. */
 const headings: Record<string, string> = {
-  table: "Columns, by name in any letter case or by number from 1",
+  table: "Columns, by name or by number from 1; NAME[2] is a vector's second value",
   "ra-unit": "Rows and further files",
   randoms: "Footprint",
   "z-edges": "Classes",

@@ -18,7 +18,7 @@ export function inputNotes({ settings, diagnostics }: Result): string[] {
 /** Where the output holds other things than its reader may expect. */
 export function formatNotes(result: Result, format: string, estimate?: keyof Estimates): string[] {
   const { covariance } = result.settings;
-  const recommended = result.recommendation?.estimate;
+  const recommended = result.classes.length > 1 && result.recommendation?.estimate;
   const notes =
     format === "sacc"
       ? [

@@ -137,7 +137,6 @@ function withError(w?: number | null, sigma?: number | null, decimals = 5): stri
 
 export function inspectionTable({ format, rows, tables, columns, roles, zEdges }: Inspection): string {
   const flags = new Map(Object.entries(roles).map(([role, column]) => [column, `--${hyphenated(role)}`]));
-  const shown = (value: number | null) => (value === null ? "" : String(Number(value.toPrecision(10))));
   const lines = [
     `${format}, ${count(rows)} rows`,
     ...(tables && tables.length > 1 ? [`tables: ${printable(tables.join(", "))}`] : []),
@@ -145,16 +144,23 @@ export function inspectionTable({ format, rows, tables, columns, roles, zEdges }
     aligned([
       ["column", "unit", "min", "max", "taken for"],
       ...columns.map(({ name, unit, min, max, width }) => [
-        width && width > 1 ? `${name}[${width}]` : name,
+        width && width > 1 ? `${name} (${width} values)` : name,
         unit,
-        shown(min),
-        shown(max),
+        asWritten(min),
+        asWritten(max),
         flags.get(name) ?? "",
       ]),
     ]),
     ...(zEdges ? ["", `To start with: --z-edges ${zEdges}`] : []),
   ];
   return `${lines.join("\n")}\n`;
+}
+
+/** Up to ten digits. A 32-bit float gets the fewest that stand for it: 0.01, not 0.009999999776. */
+function asWritten(value: number | null): string {
+  if (value === null || Number.isSafeInteger(value)) return String(value ?? "");
+  const rounded = Array.from({ length: 10 }, (_, i) => Number(value.toPrecision(i + 1)));
+  return String(rounded.find((short) => Math.fround(short) === value) ?? rounded.at(-1));
 }
 
 /** The first column is set to the left, and the others to the right. */
