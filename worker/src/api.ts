@@ -2,6 +2,7 @@
 
 import { checkAborted, WthetaError } from "./error.js";
 import type { Experiment } from "./experiment.js";
+import type { Api } from "./functions.js";
 import type { Host } from "./hosts/host.js";
 import { file } from "./kinds.js";
 import {
@@ -18,46 +19,10 @@ import { Counting } from "./pool/counting.js";
 import { type Lead, Pool } from "./pool/pool.js";
 import { progressReporter, type Reporter } from "./progress.js";
 import type { Call, Tables } from "./protocol.js";
-import type { Decontaminated, Inspection, ObjectWeights, Patches, Result } from "./result.js";
+import type { Result } from "./result.js";
 import { check } from "./schema.js";
-import { type OpenStore, storeOpener } from "./store/index.js";
-import type {
-  Catalog,
-  Configuration,
-  ExperimentOptions,
-  Measured,
-  Mock,
-  MockOptions,
-  Options,
-  ReadOptions,
-  Scenario,
-} from "./types.js";
-
-export interface Api {
-  /** Measures a catalogue's correlations, and corrects them for contamination. */
-  analyze(catalog: Catalog, options?: Options): Promise<Result>;
-  /** Lists a catalogue's columns, and what each would be taken for. */
-  readCatalog(catalog: Catalog, options?: ReadOptions): Promise<Inspection>;
-  /** Generates a field like those of the paper's experiments. */
-  mock(scenario: Scenario, options?: MockOptions): Promise<Mock>;
-  /**
-   * Analyses several generated fields, as the paper does, and compares each estimate with Truth.
-   * Other calls run between its fields.
-   */
-  experiment(scenario: Scenario, options?: ExperimentOptions): Promise<Experiment>;
-  /** Returns weights with which any pair counter gives decontaminated correlations. It takes an analysis's options. */
-  weights(catalog: Catalog, options?: Options): Promise<ObjectWeights>;
-  /** Returns the objects and randoms of an analysis, each with its sky patch. */
-  patches(catalog: Catalog, options?: Options): Promise<Patches>;
-  /** Corrects correlations, and their covariance, that were measured elsewhere. */
-  decontaminate(measured: Measured): Promise<Decontaminated>;
-  /** Opens the analyses that are saved in this browser. */
-  openStore: OpenStore;
-  /** Says where the engine's files are, and what it may use. */
-  configure(configuration: Configuration): void;
-  /** Ends the workers once they are idle, and frees their memory. The next call starts them anew. */
-  release(): Promise<void>;
-}
+import { storeOpener } from "./store/index.js";
+import type { Catalog, MockOptions, Options, Scenario } from "./types.js";
 
 export function createApi(host: Host): Api {
   const pool = new Pool(host);

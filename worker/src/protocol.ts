@@ -37,7 +37,7 @@ export interface Order {
 export const taskWords = 6;
 
 /** The calls that Go answers. They fail with a plain `{ code, message }`. */
-export interface GoCalls {
+interface GoCalls {
   limitMemory(bytes: number): void;
 
   // Only the lead worker gets these.

@@ -42,16 +42,13 @@ function installAndUse(name, source) {
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
   writeFileSync(join(project, "main.ts"), program);
   sh(project, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source);
-  sh(
-    project,
-    join(root, "node_modules/.bin/tsc"),
-    "--strict",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2022",
-    "main.ts",
-  );
+  const strict = ["--strict", "--module", "nodenext", "--target", "es2022"];
+  const tsc = (...args) => sh(project, join(root, "node_modules/.bin/tsc"), ...strict, ...args);
+  tsc("main.ts");
+  // A project for Node alone has no DOM.
+  writeFileSync(join(project, "server.ts"), 'export * from "wtheta";');
+  const node = ["--lib", "es2022", "--types", "node", "--typeRoots", join(root, "node_modules/@types")];
+  tsc(...node, "--noEmit", "server.ts");
   assert.equal(sh(project, "node", "main.js"), "3\n");
   sh(project, "npx", "wtheta", "mock", "toy", "--galaxies", "500", "-o", "toy.csv");
   assert.match(sh(project, "npx", "wtheta", "inspect", "toy.csv"), /z_phot/);

@@ -18,7 +18,7 @@ export function assertReference(result, estimator) {
 }
 
 /** Every value in `expected` must be in `actual`: numbers relatively, or absolutely below 1. */
-export function assertClose(actual, expected, tolerance, path = "result") {
+function assertClose(actual, expected, tolerance, path = "result") {
   if (typeof expected === "number") {
     const close = Math.abs(actual - expected) <= tolerance * Math.max(1, Math.abs(expected));
     assert.ok(typeof actual === "number" && close, `${path} is ${actual}, not ${expected}`);

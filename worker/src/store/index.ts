@@ -1,6 +1,7 @@
 /** Saved analyses, in the browser's IndexedDB. Go keeps them, in a worker of its own. */
 
 import { WthetaError } from "../error.js";
+import type { Api } from "../functions.js";
 import type { Host } from "../hosts/host.js";
 import { callback, count } from "../kinds.js";
 import { Turns } from "../pool/turns.js";
@@ -11,12 +12,9 @@ import { countCacheOf } from "./counts.js";
 import { checkName, pack, unpack } from "./records.js";
 import type { Store, StoreOptions } from "./types.js";
 
-/** Returns at once. Nothing is loaded or stored until the first call. Each name is a store of its own. */
-export type OpenStore = (name?: string, options?: StoreOptions) => Store;
-
 const storeSchema = { countBytes: { kind: count }, onProblem: { kind: callback } };
 
-export function storeOpener(host: Host, engine: Engine): OpenStore {
+export function storeOpener(host: Host, engine: Engine): Api["openStore"] {
   return (name, options = {}) =>
     storeIn(new Database(host, engine, name ? `wtheta:${name}` : "wtheta"), check(storeSchema, options));
 }

@@ -1,0 +1,45 @@
+/** The public functions' types. They stand apart from api.ts, whose own types need Comlink and the DOM. */
+
+import type { Experiment } from "./experiment.js";
+import type { Decontaminated, Inspection, ObjectWeights, Patches, Result } from "./result.js";
+import type { Store, StoreOptions } from "./store/types.js";
+import type {
+  Catalog,
+  Configuration,
+  ExperimentOptions,
+  Measured,
+  Mock,
+  MockOptions,
+  Options,
+  ReadOptions,
+  Scenario,
+} from "./types.js";
+
+export interface Api {
+  /** Measures a catalogue's correlations, and corrects them for contamination. */
+  analyze(catalog: Catalog, options?: Options): Promise<Result>;
+  /** Lists a catalogue's columns, and what each would be taken for. */
+  readCatalog(catalog: Catalog, options?: ReadOptions): Promise<Inspection>;
+  /** Generates a field like those of the paper's experiments. */
+  mock(scenario: Scenario, options?: MockOptions): Promise<Mock>;
+  /**
+   * Analyses several generated fields, as the paper does, and compares each estimate with Truth.
+   * Other calls run between its fields.
+   */
+  experiment(scenario: Scenario, options?: ExperimentOptions): Promise<Experiment>;
+  /** Returns weights with which any pair counter gives decontaminated correlations. It takes an analysis's options. */
+  weights(catalog: Catalog, options?: Options): Promise<ObjectWeights>;
+  /** Returns the objects and randoms of an analysis, each with its sky patch. */
+  patches(catalog: Catalog, options?: Options): Promise<Patches>;
+  /** Corrects correlations, and their covariance, that were measured elsewhere. */
+  decontaminate(measured: Measured): Promise<Decontaminated>;
+  /**
+   * Opens the analyses that are saved in this browser. Each name is a store of its own. Nothing is
+   * loaded or stored until its first call.
+   */
+  openStore(name?: string, options?: StoreOptions): Store;
+  /** Says where the engine's files are, and what it may use. */
+  configure(configuration: Configuration): void;
+  /** Ends the workers once they are idle, and frees their memory. The next call starts them anew. */
+  release(): Promise<void>;
+}
