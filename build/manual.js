@@ -13,7 +13,7 @@ export const anchorOf = (/** @type {string} */ heading) =>
     .replace(/[^\p{L}\p{N} -]/gu, "")
     .replaceAll(" ", "-");
 
-/** MathML needs no font or style of ours. Faulty TeX fails the build. */
+/** As MathML. Faulty TeX fails the build. */
 export const typeset = (/** @type {string} */ tex, displayMode = false) =>
   katex.renderToString(tex, { output: "mathml", displayMode });
 

@@ -6,6 +6,7 @@ import { nativeGo, root, run, wasmGo } from "./project.js";
 
 /** The npm packages that reach dist, with all that they depend on. */
 const bundled = [
+  "@fontsource/stix-two-math",
   "@observablehq/plot",
   "comlink",
   "fflate",

@@ -11,6 +11,7 @@ import { buildTutorial } from "./tutorial.js";
 
 /** Bytes, gzipped, that a page fetches for the tag alone. */
 const firstScriptLimit = 30_000;
+const mathFont = "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2";
 const chunkPrefix = "wtheta-page-";
 
 /**
@@ -99,6 +100,7 @@ async function buildSite(dist, chunks, bundling) {
   const site = join(dist, "site");
   await rm(site, { recursive: true, force: true });
   await cp(join(root, "web/site"), site, { recursive: true });
+  await copyFile(join(root, "node_modules", mathFont), join(site, "math.woff2"));
   for (const name of await readdir(dist)) {
     if (name.startsWith("wtheta")) await copyFile(join(dist, name), join(site, name));
   }

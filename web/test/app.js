@@ -165,16 +165,26 @@ export class App {
     return { name: saved.suggestedFilename(), buffer: await readFile(await saved.path()), mimeType: "" };
   }
 
+  /** The same for a CSV file of numbers. */
+  async table(name) {
+    const { buffer } = await this.download(name);
+    const [header, ...lines] = String(buffer).trim().split("\n");
+    return { names: header.split(","), rows: lines.map((line) => line.split(",").map(Number)) };
+  }
+
   /** Waits until the work in hand is done and stored. */
   async stored() {
     await this.idle();
     await expect(this.button("Saved analyses")).toHaveAttribute("aria-busy", "false");
   }
 
-  /** What axe finds wrong with the page. */
-  async violations() {
-    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
-    return violations.map(({ id, nodes }) => [id, nodes[0].html]);
+  /** Axe finds nothing wrong with the page, and it does not scroll sideways. */
+  async audit() {
+    const { page } = this;
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
+    const width = await page.evaluate(() => document.documentElement.scrollWidth);
+    expect(width).toBeLessThanOrEqual(page.viewportSize().width);
   }
 
   view(name) {

@@ -100,3 +100,24 @@ export function expectWithin(actual, expected, tolerance, what) {
   const errors = actual.map((value, i) => Math.abs(value - expected[i]));
   expect(Math.max(0, ...errors), what).toBeLessThan(tolerance);
 }
+
+/** A curve in θ·w, whose axis is linear. */
+export async function expectLine(view, selector, { centers }, values) {
+  const panel = view.locator(".panel").first();
+  const { x, y } = await rulers(panel, Math.log);
+  const expected = centers.flatMap((theta, k) => [x(theta), y(theta * values[k])]);
+  expectWithin(await outlineOf(panel.locator(selector)), expected, 0.1, selector);
+}
+
+/** The edges of a band in θ·w, where they are inside the frame. */
+export async function expectBand(view, key, { centers }, sides) {
+  const panel = view.locator(".panel").first();
+  const { y } = await rulers(panel, Math.log);
+  const { height } = await panel.boundingBox();
+  const heights = (await outlineOf(panel.locator(`.${key} .band path`))).filter((_, i) => i % 2);
+  const edge = (most) =>
+    centers.map((theta, k) =>
+      Math.min(Math.max(y(theta * most(...sides.map((side) => side[k]))), 0), height),
+    );
+  expectWithin(heights, [...edge(Math.max), ...edge(Math.min).reverse()], 0.1, `band of ${key}`);
+}

@@ -1,4 +1,3 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./app.js";
 import { expectCurves, expectMatrices } from "./drawn.js";
 import { file, rows } from "./tables.js";
@@ -105,20 +104,15 @@ for (const [colorScheme, width] of [
   test(`axe finds nothing, and nothing overflows: ${colorScheme}, ${width} px`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 900 });
-    const audit = async () => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect(violations.map(({ id, nodes }) => [id, nodes[0].html])).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-    };
     await app.example();
     await expect(page.locator("section[data-view]")).toHaveCount(5);
-    await audit();
+    await app.audit();
     await app.pick(file("field.csv", rows(1500)));
     for (const summary of await page.locator("summary").all()) await summary.click();
-    await audit();
+    await app.audit();
     await app.analyse();
     await app.type("Redshift edges", "1, 0.5");
     await expect(app.error).toBeVisible();
-    await audit();
+    await app.audit();
   });
 }

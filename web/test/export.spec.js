@@ -90,7 +90,7 @@ test("tables and SACC hold the result, and its JSON opens again", async ({ app, 
 
   await app.button("Export…").press("Enter");
   await expect(app.button("Close")).toBeFocused();
-  expect(await app.violations()).toEqual([]);
+  await app.audit();
   tables.push(await app.download("Save ECSV"));
   expect(String(tables[1].buffer)).toMatch(/^# %ECSV/);
   const values = Object.values(result.estimates).flatMap(({ w, sigma }) => [...w, ...sigma].flat());

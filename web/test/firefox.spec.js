@@ -33,6 +33,9 @@ async function settled(page, selector) {
   return page.$eval("w-theta", ({ result }) => result);
 }
 
+/** Puppeteer's own wait misses changes inside a shadow root. */
+const appears = (page, selector) => expect.poll(async () => (await page.$(selector)) !== null).toBe(true);
+
 async function open(address) {
   const page = await browser.newPage();
   await page.setViewport({ width: 1400, height: 900 });
@@ -65,13 +68,32 @@ test("Firefox gives the command's numbers for a dropped file, and has them after
   expect(await page.$$("w-theta >>> .panel")).toHaveLength(3);
   expect(await page.$eval("w-theta >>> .plot .line", (line) => getComputedStyle(line).fill)).toBe("none");
 
-  await page.waitForSelector('w-theta >>> .saved[aria-busy="false"]');
+  await appears(page, 'w-theta >>> .saved[aria-busy="false"]');
   await page.reload();
   expect(await settled(page, ".panel .plot")).toEqual(result);
   await page.click("w-theta >>> button[type=submit]");
   await page.waitForFunction(() => document.querySelector("w-theta").result.diagnostics.counted.length === 0);
   expect((await settled(page, ".panel .plot")).estimates).toEqual(expected.estimates);
   expect(await page.$$("w-theta >>> .notice")).toEqual([]);
+  await page.close();
+});
+
+test("Firefox typesets the tutorial, and its figures answer their sliders", async ({ site }) => {
+  const page = await browser.newPage();
+  await page.setViewport({ width: 1400, height: 900 });
+  await page.goto(`${site}tutorial/`);
+  const [top, bottom] = await page.$$eval("mfrac > *", (parts) =>
+    parts.map((part) => part.getBoundingClientRect().toJSON()),
+  );
+  expect(top.bottom).toBeLessThanOrEqual(bottom.top);
+  await appears(page, '#ring >>> [aria-busy="false"] .tally');
+
+  await page.focus("#scatter input");
+  await appears(page, "#scatter >>> .panel");
+  await page.keyboard.press("Home");
+  // At σ₀ = 0.005 the shells lie over four σ from the bins' edge.
+  await page.waitForFunction(() => document.querySelector("#scatter-field").result.fractions[0][0] > 0.999);
+  expect(await page.$$("pierce/.error")).toEqual([]);
   await page.close();
 });
 

@@ -257,3 +257,46 @@ test("on a narrow page, Analyse brings the results into view", async ({ app, pag
   await app.analyse();
   await expect(page.locator(".status")).toBeInViewport();
 });
+
+test("the form sets the weights, takes a warning's edges, adds the covariance, and exports tables", async ({
+  app,
+}) => {
+  const objects = rows(800, (object) => ({ ...object, z_err: 0.06, u1: object.z, u2: 2 - object.z }));
+  await app.pick(file("field.csv", objects));
+  await app.unfold("Redshift errors and outside");
+  await app.choose("Outside the edges", "left out");
+  await app.type("Redshift edges", "0.5, 0.75, 0.8, 0.85, 1.1");
+  const { widerEdges } = (await app.analyse()).diagnostics.noise;
+  await app.button("Use these edges").click();
+  expect((await app.finished()).settings.zEdges).toEqual(widerEdges);
+  await app.type("Redshift edges", "0.5, 0.8, 1.1");
+
+  await app.unfold("Weights and normalisation");
+  await app.choose("Normalise counts by", "the pairs in the θ bins");
+  await app.choose("Weighted by", "a power of them");
+  await app.type("Power", "3");
+  expect((await app.finished()).settings).toMatchObject({
+    weighting: "power",
+    power: 3,
+    normalize: "in-range",
+  });
+  await app.type("Own weight columns", "u1, u2");
+  await app.unfold("Uncertainties");
+  await app.button("Add the covariance").click();
+  const result = await app.finished();
+  expect(result.settings).toMatchObject({
+    weighting: "columns",
+    columns: { classWeights: ["u1", "u2"] },
+    covariance: true,
+  });
+
+  await app.unfold("For your own pair counter");
+  const weights = await app.table("Download Direct weights");
+  expect(weights.names).toEqual(["ra", "dec", "w1", "w2"]);
+  expect(weights.rows).toHaveLength(objects.length);
+  // Direct weights sum to 1 in each class, which the columns u1 and u2 do not.
+  expect(weights.rows.reduce((sum, row) => sum + row[2], 0)).toBeCloseTo(1, 9);
+  const patches = await app.table("Download Objects' patches");
+  expect(patches.rows.map((row) => row[2]).sort()).toEqual(result.sky.objects.patch.toSorted());
+  expect((await app.table("Download Randoms' patches")).rows).toHaveLength(result.randoms);
+});

@@ -23,6 +23,8 @@ test("the method's formulas are typeset, and its page passes axe", async ({ app,
   await page.goto(`${app.site}manual/method.html`);
   await expect(page.locator(".formula math mfrac").first()).toBeVisible();
   await expect(page.locator("p math msub").first()).toBeVisible();
+  const fonts = () => page.evaluate(() => [...document.fonts].map(({ status }) => status));
+  await expect.poll(fonts).toEqual(["loaded"]);
   await expect(page.locator("[aria-current]")).toHaveText("Method");
-  expect(await app.violations()).toEqual([]);
+  await app.audit();
 });

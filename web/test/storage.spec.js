@@ -103,7 +103,7 @@ test("saved analyses are opened, renamed and deleted by keyboard", async ({ app,
   const list = page.getByRole("dialog").getByRole("listitem");
   await expect(list).toHaveText([/second\.csv\s*On the page/, /field\.csv/]);
   await expect(page.getByRole("dialog")).toContainText(/[\d.]+ [kM]B used/);
-  expect(await app.violations()).toEqual([]);
+  await app.audit();
 
   await app.button("Rename field.csv").press("Enter");
   await page.keyboard.type(`${name}\n`);

@@ -21,8 +21,7 @@ test("figures load as they are seen, fit a narrow page, and pass axe in both the
     await showFigure(figure);
   }
   await expect(page.getByRole("alert")).toHaveCount(0);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await app.audit();
   await page.emulateMedia({ colorScheme: "dark" });
   await expect(page.locator("#holes .frame").first()).toHaveCSS("color-scheme", "dark");
   expect((await new AxeBuilder({ page }).withRules("color-contrast").analyze()).violations).toEqual([]);

@@ -1,9 +1,8 @@
-// The further views, drawn from a few small saved results; the form's weights; and the experiment.
+// The further views, drawn from a few small saved results.
 
 import { writeFile } from "node:fs/promises";
 import { command, expect, test } from "./app.js";
-import { expectCurves, expectWithin, outlineOf, rulers, toNumber } from "./drawn.js";
-import { file, rows } from "./tables.js";
+import { expectBand, expectCurves, expectLine, expectWithin, outlineOf, rulers, toNumber } from "./drawn.js";
 
 /** One field, with every true redshift, with a fifth of them, and with none. */
 let full, sparse, blind;
@@ -36,21 +35,6 @@ async function show(app, result, view) {
   await app.finished();
 }
 
-async function download(app, name) {
-  const [header, ...lines] = String((await app.download(name)).buffer)
-    .trim()
-    .split("\n");
-  return { names: header.split(","), rows: lines.map((line) => line.split(",").map(Number)) };
-}
-
-async function audit(app) {
-  const { page } = app;
-  expect(await app.violations()).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
-    page.viewportSize().width,
-  );
-}
-
 /** Each step's height, read at its left edge. */
 async function expectSteps(path, { x, y }, edges, values) {
   const corners = await outlineOf(path);
@@ -61,27 +45,6 @@ async function expectSteps(path, { x, y }, edges, values) {
     0.1,
     "steps",
   );
-}
-
-/** A curve in θ·w, whose axis is linear. */
-async function expectLine(view, selector, { centers }, values) {
-  const panel = view.locator(".panel").first();
-  const { x, y } = await rulers(panel, Math.log);
-  const expected = centers.flatMap((theta, k) => [x(theta), y(theta * values[k])]);
-  expectWithin(await outlineOf(panel.locator(selector)), expected, 0.1, selector);
-}
-
-/** The edges of a band in θ·w, where they are inside the frame. */
-async function expectBand(view, key, { centers }, sides) {
-  const panel = view.locator(".panel").first();
-  const { y } = await rulers(panel, Math.log);
-  const { height } = await panel.boundingBox();
-  const heights = (await outlineOf(panel.locator(`.${key} .band path`))).filter((_, i) => i % 2);
-  const edge = (most) =>
-    centers.map((theta, k) =>
-      Math.min(Math.max(y(theta * most(...sides.map((side) => side[k]))), 0), height),
-    );
-  expectWithin(heights, [...edge(Math.max), ...edge(Math.min).reverse()], 0.1, `band of ${key}`);
 }
 
 test("the views of redshifts, probabilities and positions draw the result's numbers", async ({ app }) => {
@@ -170,7 +133,7 @@ test("the covariance is read by keyboard, whole and at one angle, and exported",
     "cells",
   );
 
-  const { rows } = await download(app, "Download the covariance as CSV");
+  const { rows } = await app.table("Download the covariance as CSV");
   expect(rows.map((row) => row.slice(3))).toEqual(covariance);
   expect(rows[5].slice(0, 3)).toEqual([1, 2, full.theta.centers[1]]);
 });
@@ -252,106 +215,9 @@ test("folded views are drawn when opened by keyboard, and pass axe, wide and lig
   for (const title of ["Power-law fit", "Uncertainties", "Redshifts and classes"])
     await page.locator("summary", { hasText: title }).press("Enter");
   await expect(page.locator(".fold section")).toHaveCount(9);
-  await audit(app);
+  await app.audit();
   await page.emulateMedia({ colorScheme: "dark" });
   await page.setViewportSize({ width: 360, height: 800 });
   await expect(app.view("nz").locator(".plot")).toHaveAttribute("width", /^2\d\d$/);
-  await audit(app);
-});
-
-test("the form sets the weights, takes a warning's edges, adds the covariance, and exports tables", async ({
-  app,
-}) => {
-  const objects = rows(800, (object) => ({ ...object, z_err: 0.06, u1: object.z, u2: 2 - object.z }));
-  await app.blank();
-  await app.pick(file("field.csv", objects));
-  await app.unfold("Redshift errors and outside");
-  await app.choose("Outside the edges", "left out");
-  await app.type("Redshift edges", "0.5, 0.75, 0.8, 0.85, 1.1");
-  const { widerEdges } = (await app.analyse()).diagnostics.noise;
-  await app.button("Use these edges").click();
-  expect((await app.finished()).settings.zEdges).toEqual(widerEdges);
-  await app.type("Redshift edges", "0.5, 0.8, 1.1");
-
-  await app.unfold("Weights and normalisation");
-  await app.choose("Normalise counts by", "the pairs in the θ bins");
-  await app.choose("Weighted by", "a power of them");
-  await app.type("Power", "3");
-  expect((await app.finished()).settings).toMatchObject({
-    weighting: "power",
-    power: 3,
-    normalize: "in-range",
-  });
-  await app.type("Own weight columns", "u1, u2");
-  await app.unfold("Uncertainties");
-  await app.button("Add the covariance").click();
-  const result = await app.finished();
-  expect(result.settings).toMatchObject({
-    weighting: "columns",
-    columns: { classWeights: ["u1", "u2"] },
-    covariance: true,
-  });
-
-  await app.unfold("For your own pair counter");
-  const weights = await download(app, "Download Direct weights");
-  expect(weights.names).toEqual(["ra", "dec", "w1", "w2"]);
-  expect(weights.rows).toHaveLength(objects.length);
-  // Direct weights sum to 1 in each class, which the columns u1 and u2 do not.
-  expect(weights.rows.reduce((sum, row) => sum + row[2], 0)).toBeCloseTo(1, 9);
-  const patches = await download(app, "Download Objects' patches");
-  expect(patches.rows.map((row) => row[2]).sort()).toEqual(result.sky.objects.patch.toSorted());
-  expect((await download(app, "Download Randoms' patches")).rows).toHaveLength(result.randoms);
-});
-
-test("the experiment fills in, can be cancelled, and draws the engine's summary", async ({ app }) => {
-  await app.embed('<w-theta view="experiment"></w-theta>');
-  const view = app.view("experiment");
-  // From within the page, since a fast machine would finish between two steps of the test.
-  const running = await view.evaluate(async (section) => {
-    while (!/^[2-8] of 9/.test(section.querySelector("[role=status]")?.textContent))
-      await new Promise(requestAnimationFrame);
-    const seen = {
-      progress: section.querySelector("progress").value,
-      panels: section.querySelectorAll(".panel").length,
-    };
-    section.querySelector(".status-line button").click();
-    return seen;
-  });
-  expect(running.progress).toBeGreaterThan(0.2);
-  expect(running.panels).toBe(3);
-  await expect(view).toContainText(/generated in your browser.*not their paper's simulation/s);
-  const [, done] = /^Stopped after (\d) of 9/.exec(await view.getByRole("status").textContent());
-
-  const { estimates, theta, covarianceBin } = JSON.parse(
-    command("experiment", "toy", "--fields", done, "--format", "json"),
-  );
-  await app.button("θ·w").click();
-  await expectLine(view, ".resolved .line path", theta, estimates.resolved.w[0]);
-  await app.button("Bias").click();
-  const { bias, estimatorSigma } = estimates.standard;
-  await expectLine(view, ".standard .line path", theta, bias[0]);
-  await expectBand(
-    view,
-    "standard",
-    theta,
-    [-1, 1].map((n) => bias[0].map((at, k) => at + n * estimatorSigma[0][k])),
-  );
-  for (const [figure, name, matrices] of [
-    ["Estimator covariance", "Standard", estimates.standard.estimatorCovariance],
-    ["Full covariance", "Truth", estimates.truth.fullCovariance],
-  ]) {
-    await app.button(figure).click();
-    const unit = 10 ** toNumber(await view.locator(".shades .power").textContent());
-    const cells = await view
-      .getByRole("application", { name })
-      .locator(".cell-numbers text")
-      .allTextContents();
-    expectWithin(
-      cells.map(toNumber),
-      matrices[covarianceBin].flat().map((value) => value / unit),
-      0.00501,
-      figure,
-    );
-  }
-  await audit(app);
+  await app.audit();
 });
