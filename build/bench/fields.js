@@ -6,7 +6,7 @@ import { pipeline } from "node:stream/promises";
 import { pathToFileURL } from "node:url";
 import { cache, dist } from "../project.js";
 
-export const folder = join(cache, "bench");
+const folder = join(cache, "bench");
 
 /** @typedef {{ galaxies: string, randoms: string, flags: string[], options: object }} Job */
 

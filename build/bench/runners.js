@@ -115,7 +115,7 @@ function peakOf(id) {
 }
 
 /** The Python that has TreeCorr: WTHETA_PYTHON, or one that is installed from conda-forge. */
-export function treeCorrPython() {
+function treeCorrPython() {
   const prefix = join(cache, "treecorr");
   const python = process.env.WTHETA_PYTHON ?? join(prefix, "bin", "python");
   if (process.env.WTHETA_PYTHON || existsSync(python)) return python;

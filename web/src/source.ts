@@ -5,7 +5,7 @@ import { merged } from "./options.js";
 import type { Job } from "./queue.js";
 
 /** Fields small enough to be generated and analysed while the page appears. */
-export const exampleGalaxies: Record<Scenario, number> = {
+const exampleGalaxies: Record<Scenario, number> = {
   toy: 15_000,
   optimistic: 40_000,
   pessimistic: 40_000,

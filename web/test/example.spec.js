@@ -19,6 +19,8 @@ test("the page opens on the finished toy example, and says that it is generated"
   expect(Object.keys(result.estimates)).toHaveLength(6);
   await expectCurves(app, result);
   await expectMatrices(app, result);
+  await expect(page.locator('[data-pair="0"] .plot .resolved circle')).toHaveCount(10);
+  await expect(page.locator('[data-pair="1"] .plot .resolved circle')).toHaveCount(0);
   await expect(app.view("sky").getByRole("img")).toBeVisible();
   await expect(app.view("correlations")).toContainText(/generated in your browser.*Awan & Gawiser/s);
 

@@ -114,10 +114,12 @@ function drawn(
     const points = pointsOf(result, curve, place.pair);
     const barred = curve.sigma && !bands;
     const dx = barred ? curve.shift * Math.min(binWidth / 7, 3) : 0;
+    // Resolved's crosses are zero by assumption, and must not look measured.
+    const dotted = curve.kind !== "reference" && points.some(({ w }) => w !== 0);
     return [
       barred ? Plot.ruleX(points, { ...styled(curve, "bars"), dx, y1: at(-1), y2: at(1) }) : null,
       Plot.line(points, { ...styled(curve, "line"), dx, y: at(0) }),
-      curve.kind === "reference" ? null : Plot.dot(points, { ...styled(curve, "points"), dx, y: at(0), r }),
+      dotted ? Plot.dot(points, { ...styled(curve, "points"), dx, y: at(0), r }) : null,
     ];
   };
   // A number at the right edge would be taken for one of the next panel's.
