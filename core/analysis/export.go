@@ -3,9 +3,15 @@ package analysis
 import (
 	"slices"
 
+	"wtheta/core/catalog"
 	"wtheta/core/classes"
 	"wtheta/core/fault"
 )
+
+// UsedColumns are the columns that were read, the guessed ones too, as a result's settings have them.
+type UsedColumns struct {
+	Columns catalog.Columns `json:"columns"`
+}
 
 // ObjectWeights are weights for another program to count with.
 type ObjectWeights struct {
@@ -13,6 +19,7 @@ type ObjectWeights struct {
 	Weights [][]float64 // [class][object], survey weights included
 
 	Classes  []classes.Class `json:"classes"`
+	Settings UsedColumns     `json:"settings"`
 	Warnings fault.Warnings  `json:"warnings"`
 }
 
@@ -34,13 +41,14 @@ func (j *Job) Weights() (*ObjectWeights, error) {
 		return nil, err
 	}
 	u, err := j.settings.Weights.channels(c, a, pick(c.Weight, a.Rows))
-	return &ObjectWeights{pick(c.RA, a.Rows), pick(c.Dec, a.Rows), u, a.Classes, slices.Concat(c.Warnings, a.Warnings)}, err
+	return &ObjectWeights{pick(c.RA, a.Rows), pick(c.Dec, a.Rows), u, a.Classes, UsedColumns{c.Columns}, slices.Concat(c.Warnings, a.Warnings)}, err
 }
 
 // Patches are the points of a field, each with the number of its patch.
 type Patches struct {
 	Objects, Randoms PatchedPoints
 	Count            int            `json:"count"`
+	Settings         UsedColumns    `json:"settings"`
 	Warnings         fault.Warnings `json:"warnings"`
 }
 
@@ -53,7 +61,7 @@ func (j *Job) Patches() (*Patches, error) {
 		return nil, err
 	}
 	c, f := j.catalog, j.field
-	p := &Patches{Count: f.patches, Warnings: slices.Concat(c.Warnings, f.warnings)}
+	p := &Patches{Count: f.patches, Settings: UsedColumns{j.usedColumns()}, Warnings: slices.Concat(c.Warnings, f.warnings)}
 	p.Objects = PatchedPoints{pick(c.RA, f.KeptObjects), pick(c.Dec, f.KeptObjects), make([]float64, len(f.patch)), pick(c.Weight, f.KeptObjects)}
 	for i, patch := range f.patch {
 		p.Objects.Patch[i] = float64(patch)

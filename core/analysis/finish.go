@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"wtheta/core/catalog"
 	"wtheta/core/estimate"
 	"wtheta/core/powerlaw"
 	"wtheta/core/resample"
@@ -93,8 +94,7 @@ func (j *Job) estimates(measured []measurement, field powerlaw.Field) (all Estim
 // usedSettings returns the settings with every guess and default filled in.
 func (j *Job) usedSettings() Settings {
 	s := j.settings
-	s.Catalog.Columns, s.Classes = j.catalog.Columns, j.sample.Options
-	s.Catalog.Columns.RandomsRA, s.Catalog.Columns.RandomsDec = j.field.columns.RandomsRA, j.field.columns.RandomsDec
+	s.Catalog.Columns, s.Classes = j.usedColumns(), j.sample.Options
 	if j.inputs.Randoms == nil {
 		s.Footprint.Footprint, s.Footprint.RandomRatio = j.field.Source, s.randomRatio()
 	}
@@ -102,4 +102,10 @@ func (j *Job) usedSettings() Settings {
 		s.Footprint.Footprint = ""
 	}
 	return s
+}
+
+func (j *Job) usedColumns() catalog.Columns {
+	c := j.catalog.Columns
+	c.RandomsRA, c.RandomsDec = j.field.columns.RandomsRA, j.field.columns.RandomsDec
+	return c
 }

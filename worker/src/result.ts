@@ -305,6 +305,8 @@ export interface ObjectWeights {
   /** `ra`, `dec`, and a weight for each class, `w1`, `w2`, …, which includes the survey weight. */
   columns: Record<string, Float64Array>;
   classes: Class[];
+  /** The columns that were read, the guessed ones too. */
+  settings: Pick<Settings, "columns">;
   warnings: Warning[];
 }
 
@@ -314,6 +316,7 @@ export interface Patches {
   objects: Record<string, Float64Array>;
   randoms: Record<string, Float64Array>;
   count: number;
+  settings: Pick<Settings, "columns">;
   warnings: Warning[];
 }
 

@@ -83,16 +83,19 @@ test("the command writes weights and patches, and takes the weightings and error
   const file = join(folder, "field.csv");
   wtheta("mock", "toy", "--galaxies", "3000", "-o", file);
   const args = [file, "--prob", "p1,p2", "--z-edges", "0.7,0.8,0.9", "--footprint", "box"];
-  const [header, first] = wtheta("weights", ...args, "--power", "2").stdout.split("\n");
+  const written = wtheta("weights", ...args, "--power", "2");
+  const [header, first] = written.stdout.split("\n");
+  const guesses = /^Columns: --ra ra {2}--dec dec {2}--z z_phot/m;
+  assert.match(written.stderr, guesses);
   assert.equal(header, "ra,dec,w1,w2");
   assertClose(
     first.split(",").map(Number),
     [field.ra[0], field.dec[0], field.p1[0] ** 2, field.p2[0] ** 2],
     1e-12,
   );
-  const randoms = wtheta("patches", ...args, "--of", "randoms")
-    .stdout.trimEnd()
-    .split("\n");
+  const patched = wtheta("patches", ...args, "--of", "randoms");
+  const randoms = patched.stdout.trimEnd().split("\n");
+  assert.match(patched.stderr, guesses);
   assert.deepEqual([randoms[0], randoms.length - 1], ["ra,dec,patch", plain.randoms]);
   for (const errors of ["bootstrap", "shot"]) {
     const { estimates } = wthetaJson(

@@ -142,7 +142,8 @@ export const commands: Record<string, Command> = {
     about: likeAnalyze,
     schema: analyzeSchema,
     async run(file, options) {
-      const { columns, classes, warnings } = await weights(await catalogAt(file), options);
+      const { columns, classes, settings, warnings } = await weights(await catalogAt(file), options);
+      for (const line of inputNotes({ settings })) note(line);
       note(`Weights: ${classes.map(({ name }, a) => `w${a + 1} = ${name}`).join(", ")}`);
       warn(warnings);
       return columns;
@@ -158,6 +159,7 @@ export const commands: Record<string, Command> = {
     choices: { of: { kind: oneOf("objects", "randoms"), help: "which points to write (objects)" } },
     async run(file, { of = "objects", ...options }) {
       const found = await patches(await catalogAt(file), options);
+      for (const line of inputNotes(found)) note(line);
       warn(found.warnings);
       return found[of];
     },

@@ -1,10 +1,13 @@
-/** What `wtheta analyze` says beside its result and warnings. */
+/** What a command says beside its output and warnings. */
 
 import { hyphenated } from "../flags.js";
-import type { Estimates, Result } from "../result.js";
+import type { Estimates, Patches, Result } from "../result.js";
 
 /** The columns that were used, as the flags that would name them, and how the joins went. */
-export function inputNotes({ settings, diagnostics }: Result): string[] {
+export function inputNotes({
+  settings,
+  diagnostics,
+}: Pick<Result, "diagnostics"> & Pick<Patches, "settings">): string[] {
   const used = Object.entries(settings.columns ?? {}).filter(([, name]) => name !== "none");
   return [
     `Columns: ${used.map(([role, name]) => `--${hyphenated(role)} ${name}`).join("  ")}`,
