@@ -26,7 +26,7 @@ export function significant(value: number | null | undefined, digits = 3): strin
 export function measurement(value: number | null, sigma: number | null): string {
   if (value === null) return "no value";
   if (!sigma) return significant(value);
-  const decimals = Math.min(Math.max(1 - Math.floor(Math.log10(sigma)), 0), 8);
+  const decimals = Math.min(Math.max(1 - Math.floor(Math.log10(Number(sigma.toPrecision(2)))), 0), 8);
   return `${fixed(value, decimals)} ± ${fixed(sigma, decimals)}`;
 }
 

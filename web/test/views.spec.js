@@ -53,10 +53,11 @@ test("the views of redshifts, probabilities and positions draw the result's numb
   const { nz, spectra, pdfs } = redshifts;
 
   const { x, y } = await rulers(app.view("photoz"));
-  const dots = await app
+  const strokes = await app
     .view("photoz")
-    .locator(".spectra circle")
-    .evaluateAll((all) => all.flatMap(({ cx, cy }) => [cx.baseVal.value, cy.baseVal.value]));
+    .locator(".spectra path")
+    .evaluateAll((all) => all.map((path) => path.getAttribute("d")).join(""));
+  const dots = [...strokes.matchAll(/M([\d.]+),([\d.]+)/g)].flatMap(([, x, y]) => [Number(x), Number(y)]);
   expectWithin(
     dots,
     spectra.z.flatMap((z, i) => [x(spectra.zTrue[i]), y(z)]),
@@ -136,6 +137,10 @@ test("the covariance is read by keyboard, whole and at one angle, and exported",
   const { rows } = await app.table("Download the covariance as CSV");
   expect(rows.map((row) => row.slice(3))).toEqual(covariance);
   expect(rows[5].slice(0, 3)).toEqual([1, 2, full.theta.centers[1]]);
+
+  // Its crosses are zero by assumption, which leaves the two autos.
+  await app.choose("Estimate", "Resolved");
+  await expect(page.locator(".cell-numbers text")).toHaveCount(2 * 2);
 });
 
 test("calibration error stands beside the sky's, and the fit is drawn and tabulated", async ({ app }) => {
@@ -204,6 +209,8 @@ test("the page leads with the recommended curve and its band, and says each diag
     `Warning: ${warnings[1].message}`,
   ]);
   await expect(page.locator(".lead")).toHaveCount(0);
+  await show(app, { ...full, recommendation: { estimate: null, code: "none", reason } });
+  await expect(view.locator(".advice")).toHaveText(`Quote none but Truth. ${reason}`);
 });
 
 test("folded views are drawn when opened by keyboard, and pass axe, wide and light or narrow and dark", async ({

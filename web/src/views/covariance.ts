@@ -54,7 +54,12 @@ function offer({ rerun }: Scene) {
 function figure({ result, display, width }: Scene, title: string, values: Matrix, bin?: number) {
   const { centers } = result.theta;
   const classes = classesShown(result, display.outside);
-  const pairs = result.pairs.flatMap((pair, p) => (pair[1] < classes ? [{ label: pairLabel(pair), p }] : []));
+  // Resolved's crosses are zero by assumption, and would be blank rows.
+  const assumed = (p: number) =>
+    centers.every((_, k) => values[p * centers.length + k]?.every((value) => value === 0));
+  const pairs = result.pairs.flatMap((pair, p) =>
+    pair[1] < classes && (pair[0] === pair[1] || !assumed(p)) ? [{ label: pairLabel(pair), p }] : [],
+  );
   const bins = bin === undefined ? [...centers.keys()] : [bin];
   const rows = pairs.flatMap(({ label, p }) =>
     bins.map((k) => ({ index: p * centers.length + k, name: `${label} at ${significant(centers[k], 2)}°` })),

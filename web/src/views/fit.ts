@@ -51,6 +51,7 @@ export const fit: View = {
       .laws table { border-spacing: 0; border-block: 1px solid var(--ink); color: inherit; font-size: 13px; font-variant-numeric: tabular-nums; }
       .laws :is(th, td) { padding: 4px 0 4px clamp(14px, 3cqw, 32px); font-weight: normal; text-align: right; white-space: nowrap; }
       .laws tr > :first-child { padding-left: 0; text-align: left; }
+      @container (max-width: 480px) { .laws :is(td, thead th) { padding-left: 8px; white-space: normal; } }
       .laws thead th { border-bottom: 1px solid var(--edge); color: var(--muted); }
     `,
   ],

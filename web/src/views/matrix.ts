@@ -40,7 +40,7 @@ export const matrix: View = {
       ${guard([result, display.matrix], () =>
         heatmaps(
           matrices.filter((_, i) => together || i === display.matrix).map((which) => mapOf(result, which)),
-          "Observed correlations are D times the true ones, at every angle; the inverse undoes this, at a price in noise that grows with the condition number. Point at a cell to read it in words.",
+          "Observed correlations are D times the true ones, at every angle; the inverse undoes this, at a price in noise. Point at a cell to read it in words.",
         ),
       )}`;
   },

@@ -56,9 +56,10 @@ function advice(result: Result) {
   const warning = warningThatSays(reason, result);
   // One plain curve leaves nothing to choose.
   if (label && !warning && result.classes.length === 1 && !result.estimates.resolved) return nothing;
+  const none = result.estimates.truth ? "Quote none but Truth." : "Quote none of these.";
   return html`<p class="note advice ${label ? estimate : "none"} ${warning ? "warning" : ""}" tabindex="-1"
     data-recommendation=${code} data-code=${warning?.code ?? nothing}>
-    <span><b>${label ? `Quote ${label}.` : "Quote none of these."}</b> ${reason}</span></p>`;
+    <span><b>${label ? `Quote ${label}.` : none}</b> ${reason}</span></p>`;
 }
 
 /** The change of options that answers a warning, if there is one. */

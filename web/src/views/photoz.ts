@@ -3,10 +3,10 @@
 import * as Plot from "@observablehq/plot";
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
+import { node } from "../svg.js";
 import { count, counted } from "../words.js";
 import { chartKeys, chartStyles, charts, edgeRules } from "./charts.js";
 import { hue } from "./classes.js";
-import { grouped } from "./plot.js";
 import { redshiftScale, redshiftsOf } from "./redshifts.js";
 import type { View } from "./view.js";
 
@@ -27,12 +27,7 @@ export const photoz: View = {
       const points = all.filter((point) => point.every(inside));
       const { zEdges } = result.settings;
       const marks = [
-        Plot.dot(points, {
-          r: points.length > 300 ? 1.2 : 2,
-          fill: "currentColor",
-          fillOpacity: 0.45,
-          ...grouped("spectra", hue(0)),
-        }),
+        dots(points),
         Plot.line(
           x.domain.map((z) => [z, z]),
           { className: "guide" },
@@ -47,3 +42,23 @@ export const photoz: View = {
           ${zEdges ? "Dotted lines are the bins' edges: an object outside the diagonal's squares is observed in the wrong bin." : nothing}</p>`;
     }),
 };
+
+/** A few paths of zero-length strokes draw far faster than thousands of circles, and still darken where they pile up. */
+function dots(points: number[][]): Plot.RenderFunction {
+  const layers = 10;
+  return (_index, { x, y }) => {
+    const strokes = points.map(([zTrue, z]) => `M${x?.(zTrue).toFixed(1)},${y?.(z).toFixed(1)}h0`);
+    const size = Math.ceil(points.length / layers);
+    const paths = Array.from({ length: layers }, (_, i) =>
+      node("path", { d: strokes.slice(i * size, (i + 1) * size).join("") }),
+    );
+    const looks = { stroke: "currentColor", "stroke-opacity": 0.45, "stroke-linecap": "round" };
+    const group = node(
+      "g",
+      { class: "spectra", ...looks, "stroke-width": points.length > 300 ? 2.4 : 4 },
+      paths,
+    );
+    group.style.color = hue(0);
+    return group;
+  };
+}

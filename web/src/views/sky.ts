@@ -45,6 +45,8 @@ export const sky: View = {
   ],
 };
 
+const grey = (percent: number) => `color-mix(in srgb, var(--ink) ${percent}%, var(--paper))`;
+
 function layersOf(result: Result, { objects, footprint }: Sky, colouring: Display["skyColour"]): Layer[] {
   const label = (a: number) => {
     if (colouring === "patch") return undefined;
@@ -57,7 +59,7 @@ function layersOf(result: Result, { objects, footprint }: Sky, colouring: Displa
       id: "footprint",
       kind: "footprint",
       points: footprint.points,
-      colour: "color-mix(in srgb, var(--ink) 14%, var(--paper))",
+      colour: `light-dark(${grey(10)}, ${grey(16)})`,
       label: html`Footprint <small>${footprint.area >= 100 ? count(Math.round(footprint.area)) : significant(footprint.area)} deg²</small>`,
     },
     ...objectLayers(objects, colouring).map((layer) => ({ ...layer, label: label(layer.group) })),
