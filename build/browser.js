@@ -1,16 +1,9 @@
-// Finds the browsers and micromamba for the tests and the benchmark, and installs the browsers where it can.
+// Finds the browsers for the tests and the benchmark, and installs them where it can.
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
-import { root } from "./project.js";
-
-/** @param {string[]} names */
-function onPath(...names) {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name)));
-}
+import { onPath, root } from "./project.js";
 
 /** The browser named by CHROMIUM, else one on the PATH, else Playwright's own. */
 export function chromiumPath() {
@@ -29,10 +22,6 @@ export function firefoxPath() {
     ...onPath("firefox-esr", "firefox"),
     "/Applications/Firefox.app/Contents/MacOS/firefox",
   ].find((path) => existsSync(path));
-}
-
-export function micromambaPath() {
-  return [process.env.MAMBA_EXE ?? "", ...onPath("micromamba")].find((path) => existsSync(path));
 }
 
 /**

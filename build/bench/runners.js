@@ -3,8 +3,9 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { launchChromium, micromambaPath } from "../browser.js";
-import { cache, dist, root, run } from "../project.js";
+import { launchChromium } from "../browser.js";
+import { condaProgram } from "../conda.js";
+import { dist, root, run } from "../project.js";
 import { serve } from "../serve.js";
 
 /** @typedef {import("./fields.js").Job} Job */
@@ -116,28 +117,12 @@ function peakOf(id) {
 
 /** The Python that has TreeCorr: WTHETA_PYTHON, or one that is installed from conda-forge. */
 function treeCorrPython() {
-  const prefix = join(cache, "treecorr");
-  const python = process.env.WTHETA_PYTHON ?? join(prefix, "bin", "python");
-  if (process.env.WTHETA_PYTHON || existsSync(python)) return python;
-  const installer = micromambaPath();
-  if (!installer) {
-    console.error(
-      "TreeCorr is needed. Install micromamba, or set WTHETA_PYTHON to a Python that has treecorr 5.1.",
-    );
-    process.exit(1);
-  }
-  run(installer, [
-    "create",
-    "-y",
-    "-q",
-    "-p",
-    prefix,
-    "--override-channels",
-    "-c",
-    "conda-forge",
-    "treecorr=5.1",
-  ]);
-  return python;
+  const python = process.env.WTHETA_PYTHON ?? condaProgram("treecorr", ["treecorr=5.1"], "python");
+  if (python) return python;
+  console.error(
+    "TreeCorr is needed. Install micromamba, or set WTHETA_PYTHON to a Python that has treecorr 5.1.",
+  );
+  process.exit(1);
 }
 
 /**

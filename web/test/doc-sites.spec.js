@@ -1,25 +1,21 @@
 // Real Sphinx and MkDocs Material sites, built from the recipes in docs/embedding.md.
 
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { cp, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { micromambaPath } from "../../build/browser.js";
-import { cache, dist, root } from "../../build/project.js";
+import { condaProgram } from "../../build/conda.js";
+import { dist, root } from "../../build/project.js";
 import { expect, needs, test, writeTree } from "./app.js";
 import { csv, rows } from "./tables.js";
 
-const tools = join(cache, "doc-sites");
 const packages = ["sphinx", "furo", "pydata-sphinx-theme", "mkdocs-material"];
-const installed = () => ["sphinx-build", "mkdocs"].every((name) => existsSync(join(tools, "bin", name)));
+const tool = (program) => condaProgram("doc-sites", packages, program);
 const [lightInk, darkInk] = ["rgb(27, 30, 35)", "rgb(228, 230, 233)"];
 
 test.beforeAll(() => {
   test.setTimeout(600_000);
-  const create = ["create", "-y", "-q", "-p", tools, "-c", "conda-forge", ...packages];
-  if (!installed() && micromambaPath()) execFileSync(micromambaPath(), create, { stdio: "inherit" });
   needs(
-    installed(),
+    ["sphinx-build", "mkdocs"].every(tool),
     `Install micromamba, or put ${packages.join(", ")} in an environment at .cache/doc-sites.`,
   );
 });
@@ -31,7 +27,7 @@ async function generate(folder, files, library, [program, ...args]) {
   await writeTree(folder, files);
   for (const name of await readdir(dist))
     if (/^wtheta.*\.(js|wasm)$/.test(name)) await cp(join(dist, name), join(folder, library, name));
-  execFileSync(join(tools, "bin", program), args, { cwd: folder, stdio: "pipe" });
+  execFileSync(tool(program), args, { cwd: folder, stdio: "pipe" });
   return { "en/latest": { link: join(folder, "site") } };
 }
 

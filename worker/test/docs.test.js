@@ -66,6 +66,26 @@ test("every link in the manual leads to a file and a heading", () => {
   }
 });
 
+test("no snippet is of a kind that no test runs", () => {
+  const here = ["sh", "go", "js", "html", "math"];
+  const elsewhere = {
+    "docs/embedding.md": ["python", "rst", "yaml", "markdown"],
+    "docs/weights.md": ["python"],
+  };
+  for (const [page, text] of pages) {
+    for (const [, language] of text.matchAll(/^```(\w*)\n.*?^```/gms))
+      assert.ok(
+        [...here, ...(elsewhere[page] ?? [])].includes(language),
+        `${page} has a snippet of "${language}"`,
+      );
+  }
+  // The last test here serves, .ci/run tests, and package.test.js installs.
+  for (const { page, code } of snippets("sh")) {
+    for (const line of code.replaceAll("\\\n", " ").trim().split("\n"))
+      assert.match(line, /^(wtheta |npm (start|test|install -g \.) )/, page);
+  }
+});
+
 test("the commands run", () => {
   process.chdir(folder);
   for (const { page, code } of snippets("sh")) {

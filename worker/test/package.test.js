@@ -62,6 +62,13 @@ test("the package runs, with its types, from npm pack", () => {
   installAndUse("packed", join(folder, `wtheta-${version}.tgz`));
 });
 
+test("npm install -g . gives the command", () => {
+  const prefix = join(folder, "global");
+  cpSync(dist, join(repository, "dist"), { recursive: true });
+  sh(repository, "npm", "install", "-g", ".", "--prefix", prefix, "--ignore-scripts", "--prefer-offline");
+  assert.match(sh(folder, join(prefix, "bin/wtheta"), "--help"), /analyze/);
+});
+
 test("the package runs, with its types, from a git address", () => {
   installAndUse("cloned", `git+${pathToFileURL(repository)}`);
 });

@@ -2,35 +2,19 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { micromambaPath } from "../../build/browser.js";
-import { cache, root } from "../../build/project.js";
+import { condaProgram } from "../../build/conda.js";
+import { root } from "../../build/project.js";
 import { validate } from "../../build/validate/treecorr.js";
 import { api, scratchFolder } from "./built.js";
 import { awkward, formats, storedResult } from "./formats-source.js";
 
 const { formatEcsv, formatSacc } = formats;
-const environment = join(cache, "python");
-const python = join(environment, "bin", "python");
-if (!existsSync(python) && micromambaPath()) {
-  execFileSync(micromambaPath(), [
-    "create",
-    "-y",
-    "-q",
-    "-p",
-    environment,
-    "-c",
-    "conda-forge",
-    "sacc>=2",
-    "astropy",
-    "treecorr=5.1",
-  ]);
-}
+const python = condaProgram("python", ["sacc>=2", "astropy", "treecorr=5.1"], "python");
 const skip =
-  !existsSync(python) &&
-  "Install micromamba, or put sacc, astropy and treecorr in an environment at .cache/python.";
+  !python && "Install micromamba, or put sacc, astropy and treecorr in an environment at .cache/python.";
 if (skip && process.env.CI === "true") throw new Error(skip);
 
 function readInPython(extension, ...contents) {
