@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"wtheta/core/classes"
 	"wtheta/core/estimate"
@@ -61,7 +60,7 @@ func (r *Result) explainGaps(rr []float64, all []classes.Class) {
 	if len(emptyBins) > 0 {
 		r.Warnings.Add(fault.AboutEstimates, "no-random-pairs",
 			"There is no w at θ = %s: no pair of randoms has that separation. Use more randoms, wider bins, or angles that fit the field.",
-			list(emptyBins))
+			fault.List(emptyBins))
 	}
 	if len(emptyClasses) > 0 {
 		r.Warnings.Add(fault.AboutEstimates, "empty-class",
@@ -117,13 +116,5 @@ func classNames(all []classes.Class, chosen []int) string {
 	for i, class := range chosen {
 		names[i] = "“" + all[class].Name + "”"
 	}
-	return list(names)
-}
-
-// list joins words as a sentence does: "a, b and c".
-func list(words []string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
+	return fault.List(names)
 }

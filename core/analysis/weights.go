@@ -124,7 +124,7 @@ func ownWeights(c *catalog.Catalog, a *classes.Assignment) (u [][]float64, err e
 			names = append(names, "“"+class.Name+"”")
 		}
 		return nil, fault.New(fault.BadOption, "There are %d class weights for each object, but the classes are %s. "+
-			"Name a column for each, in that order.", len(c.ClassWeights), list(names))
+			"Name a column for each, in that order.", len(c.ClassWeights), fault.List(names))
 	}
 	for class, column := range c.ClassWeights {
 		u = append(u, pick(column, a.Rows))

@@ -207,5 +207,5 @@ func (f *file) guess(r role) (*column, error) {
 	if r.stems != nil {
 		cure = "Name the column to use."
 	}
-	return nil, fault.New(fault.AmbiguousColumn, "%s: %s could each be %s. %s", f.Name, list(names), r.title, cure)
+	return nil, fault.New(fault.AmbiguousColumn, "%s: %s could each be %s. %s", f.Name, fault.List(names), r.title, cure)
 }

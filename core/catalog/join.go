@@ -48,7 +48,7 @@ func newJoining(first, f *file, j Join, o Options, own roles) (joining, error) {
 		ra, dec, err := f.coordinatesLike(own.ra.Name, own.dec.Name)
 		if err != nil {
 			return result, fault.New(fault.MissingColumn, "%s cannot be joined by position, because its RA and Dec are not clear among %s. "+
-				"Give them the names that they have in %s, or join by id or by row order.", f.Name, list(f.names()), first.Name)
+				"Give them the names that they have in %s, or join by id or by row order.", f.Name, fault.List(f.names()), first.Name)
 		}
 		result.position, err = newPosition(ra, dec, o, false)
 		return result, err

@@ -43,7 +43,7 @@ func (f *file) find(name, purpose string) (*column, error) {
 		}
 		if len(found) > 1 {
 			return nil, fault.New(fault.AmbiguousColumn, "%s: columns %s are all called %q. Choose the one %s by its number.",
-				f.Name, list(numbers), name, purpose)
+				f.Name, fault.List(numbers), name, purpose)
 		}
 	}
 	if c, err := f.findElement(name, purpose); c != nil || err != nil {
@@ -65,13 +65,13 @@ func (f *file) suggest(name string) string {
 	const offered = 3
 	names, distances := f.names(), map[string]int{}
 	if len(names) <= 1 {
-		return "Its only column is " + list(names) + "."
+		return "Its only column is " + fault.List(names) + "."
 	}
 	for _, own := range names {
 		distances[own] = editDistance(plain(name), plain(own))
 	}
 	slices.SortStableFunc(names, func(a, b string) int { return distances[a] - distances[b] })
-	return "Choose one that it has: the nearest names are " + list(names[:min(len(names), offered)]) + "."
+	return "Choose one that it has: the nearest names are " + fault.List(names[:min(len(names), offered)]) + "."
 }
 
 func (f *file) names() []string {
@@ -80,18 +80,6 @@ func (f *file) names() []string {
 		names[k] = c.Name
 	}
 	return names
-}
-
-// list joins names as a sentence does, and cuts a long run short.
-func list(names []string) string {
-	const most = 12
-	switch n := len(names); {
-	case n > most:
-		return strings.Join(names[:most], ", ") + " and " + fault.Count(n-most) + " more"
-	case n > 1:
-		return strings.Join(names[:n-1], ", ") + " and " + names[n-1]
-	}
-	return strings.Join(names, "")
 }
 
 // editDistance counts the letters to add, remove or change, within the first 64.
@@ -150,7 +138,7 @@ func (fs files) find(name, purpose string) (*column, error) {
 	case 1:
 		return c, nil
 	}
-	return nil, fault.New(fault.AmbiguousColumn, "%q, %s, could be any of %s. Name the one to use.", name, purpose, list(labels))
+	return nil, fault.New(fault.AmbiguousColumn, "%q, %s, could be any of %s. Name the one to use.", name, purpose, fault.List(labels))
 }
 
 // scalar returns a named column of one value a row, or nil where none is named.

@@ -50,7 +50,7 @@ func (f *file) lacks(title string) error {
 		hint = " The first value of a vector is named as " + f.columns[k].ownLabel() + "[1]."
 	}
 	return fault.New(fault.MissingColumn, "%s: no column is recognised as %s%s. Choose by name or by number: the columns are %s.%s",
-		f.Name, title, cause, list(f.names()), hint)
+		f.Name, title, cause, fault.List(f.names()), hint)
 }
 
 // roles holds the column of each role, or nil.

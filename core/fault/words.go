@@ -39,3 +39,15 @@ func Count(n int) string {
 	}
 	return strings.Replace(text, "-", "−", 1)
 }
+
+// List joins words as a sentence does, "a, b and c", and cuts a long run short.
+func List(words []string) string {
+	const most = MaxClasses + 2 // so that no class goes unnamed
+	switch n := len(words); {
+	case n > most:
+		return strings.Join(words[:most], ", ") + " and " + Count(n-most) + " more"
+	case n > 1:
+		return strings.Join(words[:n-1], ", ") + " and " + words[n-1]
+	}
+	return strings.Join(words, "")
+}

@@ -1,6 +1,9 @@
 package fault
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestNegativeNumbersHaveAMinusSignAndTextKeepsItsHyphens(t *testing.T) {
 	var warnings Warnings
@@ -13,6 +16,21 @@ func TestNegativeNumbersHaveAMinusSignAndTextKeepsItsHyphens(t *testing.T) {
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}
+
+func TestAListReadsAsASentenceAndALongOneIsCut(t *testing.T) {
+	letters := strings.Split("abcdefghijklmnopq", "")
+	for n, want := range map[int]string{
+		0:  "",
+		1:  "a",
+		2:  "a and b",
+		14: "a, b, c, d, e, f, g, h, i, j, k, l, m and n",
+		17: "a, b, c, d, e, f, g, h, i, j, k, l, m, n and 3 more",
+	} {
+		if got := List(letters[:n]); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }
