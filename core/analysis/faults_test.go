@@ -143,3 +143,20 @@ func TestASessionCountsOnlyWhatChangedAndRemembersNothingElse(t *testing.T) {
 		agree(t, "w", got.Estimates.DecontaminatedWeighted.W, fresh.Estimates.DecontaminatedWeighted.W, 0)
 	}
 }
+
+func TestAColumnCalledNoneIsNoColumn(t *testing.T) {
+	c, s := uncertain(clumps(600, 10, 3)), boxed(0.02, 0.5, 3, "p1", "p2", "p3")
+	s.Patches = 0
+	want := analyze(t, c, nil, s)
+	named := &s.Catalog.Columns
+	named.ZAlt, named.Weight, named.Patch, named.ClassTrue, named.Group = "none", "none", "None", "none", "none"
+	named.PDF, named.ClassWeights = []string{"none"}, []string{"none"}
+	got := analyze(t, c, nil, s)
+	if got.Settings.Patches != 25 {
+		t.Errorf("%d patches, and not the default", got.Settings.Patches)
+	}
+	for name, e := range fourEstimates(want) {
+		agree(t, name, fourEstimates(got)[name].W, e.W, 0)
+		agree(t, name+"'s σ", fourEstimates(got)[name].Sigma, e.Sigma, 0)
+	}
+}

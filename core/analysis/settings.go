@@ -67,7 +67,7 @@ func (s Settings) withDefaults(in Inputs) (Settings, error) {
 	s.Normalize = cmp.Or(s.Normalize, AllPairs)
 	var badWeights error
 	s.Weights, badWeights = s.Weights.withDefaults(s.Catalog.Columns)
-	if s.Catalog.Columns.Patch == "" {
+	if !catalog.IsNamed(s.Catalog.Columns.Patch) {
 		s.Patches = cmp.Or(s.Patches, defaultPatches)
 	}
 	if !s.Exact {

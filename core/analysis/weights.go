@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"wtheta/core/catalog"
 	"wtheta/core/classes"
@@ -38,8 +37,7 @@ const (
 )
 
 func (o WeightOptions) withDefaults(columns catalog.Columns) (WeightOptions, error) {
-	named := func(column string) bool { return column != "" && !strings.EqualFold(column, "none") }
-	own, grouped := slices.ContainsFunc(columns.ClassWeights, named), named(columns.Group)
+	own, grouped := slices.ContainsFunc(columns.ClassWeights, catalog.IsNamed), catalog.IsNamed(columns.Group)
 	switch {
 	case o.Weighting != "":
 	case o.Power != 0:

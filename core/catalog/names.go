@@ -23,8 +23,8 @@ func (c *column) ownLabel() string {
 
 func isNone(name string) bool { return strings.EqualFold(name, "none") }
 
-// named reports whether an option names a column.
-func named(name string) bool { return name != "" && !isNone(name) }
+// IsNamed reports whether an option names a column.
+func IsNamed(name string) bool { return name != "" && !isNone(name) }
 
 // find returns the column with a name, in that letter case or else in any, or with a number; or
 // an element of one. The purpose completes "no column x …" in a message.
@@ -143,7 +143,7 @@ func (fs files) find(name, purpose string) (*column, error) {
 
 // scalar returns a named column of one value a row, or nil where none is named.
 func (fs files) scalar(name, title string) (*column, error) {
-	if !named(name) {
+	if !IsNamed(name) {
 		return nil, nil
 	}
 	c, err := fs.find(name, "for "+title)
@@ -158,7 +158,7 @@ func (fs files) scalar(name, title string) (*column, error) {
 func (fs files) run(names []string, title string) ([]*column, error) {
 	var columns []*column
 	for _, name := range names {
-		if !named(name) {
+		if !IsNamed(name) {
 			continue
 		}
 		c, err := fs.find(name, "for "+title)
