@@ -40,9 +40,10 @@ export async function buildNotices(dist) {
   }
 
   const notices = await Promise.all(
-    [...folders].map(
-      async ([name, folder]) => `${name}\n${"=".repeat(name.length)}\n\n${await licenceIn(folder)}\n`,
-    ),
+    [...folders].map(async ([name, folder]) => {
+      const texts = [await licenceIn(folder), ...(await borrowedIn(folder, packages.has(name)))];
+      return `${name}\n${"=".repeat(name.length)}\n\n${texts.join("\n\n")}\n`;
+    }),
   );
   await writeFile(join(dist, "wtheta-notices.txt"), notices.join("\n\n"));
 }
@@ -56,4 +57,22 @@ async function licenceIn(folder) {
   }
   const texts = await Promise.all(files.map((file) => readFile(join(folder, file), "utf8")));
   return texts.join("\n").trim();
+}
+
+/**
+ * The notices of code that a package took from others: gonum's folder of them, and the comments that
+ * head an npm package's source files, which minifying removes.
+ * @param {string} folder
+ * @param {boolean} fromNpm
+ */
+async function borrowedIn(folder, fromNpm) {
+  const inner = join(folder, fromNpm ? "src" : "THIRD_PARTY_LICENSES");
+  const entries = await readdir(inner, { withFileTypes: true }).catch(() => []);
+  const found = new Set();
+  for (const entry of entries.filter((one) => one.isFile())) {
+    const text = await readFile(join(inner, entry.name), "utf8");
+    const notice = fromNpm ? /^\s*\/\*(.*?)\*\//s.exec(text)?.[1] : `${entry.name}\n${text}`;
+    if (notice && /copyright/i.test(notice)) found.add(notice.replace(/^ ?\* ?/gm, "").trim());
+  }
+  return [...found];
 }

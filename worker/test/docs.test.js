@@ -191,3 +191,10 @@ test("the server of npm start prints its address, and has the app, the tutorial 
     assert.ok((await (await fetch(address + path)).text()).includes(text), path);
   }
 });
+
+test("the notices name the code that bundled packages took from others, and hold its licence", () => {
+  const notices = readFileSync(join(dist, "wtheta-notices.txt"), "utf8");
+  for (const text of ["2013 Google Inc", "Devon Govett", "Zhipeng Jia", "Moshier", "The HDF Group"])
+    assert.ok(notices.includes(text), text);
+  assert.match(notices, /Apache License\s+Version 2\.0, January 2004/);
+});
