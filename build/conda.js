@@ -28,3 +28,13 @@ export function condaProgram(name, packages, program) {
     ]);
   return existsSync(path) ? path : undefined;
 }
+
+/** The Python that has TreeCorr: WTHETA_PYTHON, or one that is installed from conda-forge. */
+export function treeCorrPython() {
+  const python = process.env.WTHETA_PYTHON ?? condaProgram("treecorr", ["treecorr=5.1"], "python");
+  if (python) return python;
+  console.error(
+    "TreeCorr is needed. Install micromamba, or set WTHETA_PYTHON to a Python that has treecorr 5.1.",
+  );
+  process.exit(1);
+}

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { launchChromium } from "../browser.js";
-import { condaProgram } from "../conda.js";
+import { treeCorrPython } from "../conda.js";
 import { dist, root, run } from "../project.js";
 import { serve } from "../serve.js";
 
@@ -113,16 +113,6 @@ function peakOf(id) {
   if (process.platform !== "linux") return Number.NaN;
   const status = existsSync(`/proc/${id}`) ? readFileSync(`/proc/${id}/status`, "utf8") : "";
   return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? 0);
-}
-
-/** The Python that has TreeCorr: WTHETA_PYTHON, or one that is installed from conda-forge. */
-function treeCorrPython() {
-  const python = process.env.WTHETA_PYTHON ?? condaProgram("treecorr", ["treecorr=5.1"], "python");
-  if (python) return python;
-  console.error(
-    "TreeCorr is needed. Install micromamba, or set WTHETA_PYTHON to a Python that has treecorr 5.1.",
-  );
-  process.exit(1);
 }
 
 /**

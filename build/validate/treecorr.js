@@ -1,24 +1,28 @@
 // Runs the TreeCorr recipes of docs/weights.md as they stand there, and compares them with wtheta's
-// own analysis. It needs a build, and TreeCorr in python3 or in the Python that PYTHON names.
+// own analysis. It needs a build.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { treeCorrPython } from "../conda.js";
 import { dist, root } from "../project.js";
 
-export function validate() {
+export function validate(python = treeCorrPython()) {
   const folder = mkdtempSync(join(tmpdir(), "wtheta-"));
   try {
-    compare(folder);
+    compare(folder, python);
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-/** @param {string} folder */
-function compare(folder) {
+/**
+ * @param {string} folder
+ * @param {string} python
+ */
+function compare(folder, python) {
   const page = readFileSync(join(root, "docs/weights.md"), "utf8");
   const blocks = (/** @type {string} */ language) =>
     [...page.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\n\`\`\``, "gs"))]
@@ -30,7 +34,7 @@ function compare(folder) {
 
   const commands = blocks("sh").split("\n");
   for (const line of commands.slice(0, -1)) wtheta(line);
-  execFileSync(process.env.PYTHON ?? "python3", ["-c", blocks("python")], { cwd: folder, stdio: "inherit" });
+  execFileSync(python, ["-c", blocks("python")], { cwd: folder, stdio: "inherit" });
   wtheta(commands.at(-1) ?? "");
   wtheta(
     "wtheta analyze field.csv --prob p1,p2 --z-edges 0.7,0.8,0.9 --footprint box --theta 0.01,0.3,5 --exact --covariance -o own.json",

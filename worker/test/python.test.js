@@ -152,6 +152,5 @@ test("Resolved goes to SACC without its crosses, and the fits and the advice to 
 });
 
 test("the manual's TreeCorr recipes give wtheta's own results", { skip }, () => {
-  process.env.PYTHON = python;
-  assert.doesNotThrow(validate);
+  assert.doesNotThrow(() => validate(python));
 });
