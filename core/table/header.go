@@ -358,10 +358,3 @@ func (t *textTable) skipTitles(above []heading) {
 			t.file.Name, countOf(len(titles), "line"), titles[0].number, quote(trim(titles[0].text)))
 	}
 }
-
-func countOf(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fault.Count(n) + " " + noun + "s"
-}
