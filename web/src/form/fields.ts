@@ -2,6 +2,7 @@
 
 import { html, nothing } from "lit";
 import { live } from "lit/directives/live.js";
+import { parseNumber } from "../../../worker/src/kinds.js";
 
 export interface Field<T> {
   label: string;
@@ -56,7 +57,7 @@ function typed<T>(field: Field<T>, shown: string, parse: (text: string) => T) {
 }
 
 function toNumber(text: string): number {
-  const value = Number(text.replace("−", "-"));
+  const value = parseNumber(text);
   if (Number.isFinite(value)) return value;
   throw new SyntaxError(`"${text}" is not a number. Write numbers like 0.75 or 1e-3.`);
 }
