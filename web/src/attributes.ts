@@ -6,6 +6,7 @@ import * as is from "../../worker/src/kinds.js";
 import { mockSchema, optionNames, parseOptions } from "../../worker/src/options.js";
 import { check, wrongKind } from "../../worker/src/schema.js";
 import type { Options, Scenario } from "../../worker/src/types.js";
+import { estimateLabels } from "../../worker/src/words.js";
 import { type Display, firstDisplay } from "./display.js";
 import { type Field, scenarios } from "./source.js";
 
@@ -56,14 +57,7 @@ export function fieldOf(element: Element): Field {
   );
 }
 
-const estimateNames = [
-  "standard",
-  "weighted",
-  "decontaminated",
-  "decontaminatedWeighted",
-  "resolved",
-  "truth",
-];
+const estimateNames = Object.keys(estimateLabels);
 
 const displaySchema = {
   estimates: { kind: is.listOf(is.oneOf(...estimateNames), `some of ${estimateNames.join(", ")}`) },

@@ -2,8 +2,9 @@
 
 import { fileName } from "../../worker/src/hosts/host.js";
 import type { Catalog } from "../../worker/src/types.js";
+import { count } from "../../worker/src/words.js";
 
-export const count = (n: number): string => n.toLocaleString("en-US");
+export { count };
 
 export const counted = (n: number, one: string, many = `${one}s`): string =>
   `${count(n)} ${n === 1 ? one : many}`;

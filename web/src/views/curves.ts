@@ -2,6 +2,7 @@
 
 import { css, html, nothing, svg } from "lit";
 import type { Estimate, Estimates, Matrix, Result } from "../../../worker/src/result.js";
+import { estimateLabels } from "../../../worker/src/words.js";
 import type { Display } from "../display.js";
 import { menu } from "./switches.js";
 import type { Scene } from "./view.js";
@@ -20,40 +21,46 @@ export interface Curve {
 export const curves: Curve[] = [
   {
     key: "standard",
-    label: "Standard",
+    label: estimateLabels.standard,
     meaning: "each object in its observed class",
     kind: "raw",
     shift: -1,
   },
   {
     key: "decontaminated",
-    label: "Decontaminated",
+    label: estimateLabels.decontaminated,
     meaning: "Standard, unmixed",
     kind: "corrected",
     shift: -1,
   },
   {
     key: "weighted",
-    label: "Weighted",
+    label: estimateLabels.weighted,
     meaning: "each object in every class, by probability",
     kind: "raw",
     shift: 1,
   },
   {
     key: "decontaminatedWeighted",
-    label: "Decontaminated Weighted",
+    label: estimateLabels.decontaminatedWeighted,
     meaning: "Weighted, unmixed",
     kind: "corrected",
     shift: 1,
   },
   {
     key: "resolved",
-    label: "Resolved",
+    label: estimateLabels.resolved,
     meaning: "Weighted, fitted with thin structures",
     kind: "corrected",
     shift: 0,
   },
-  { key: "truth", label: "Truth", meaning: "each object in its true class", kind: "reference", shift: 0 },
+  {
+    key: "truth",
+    label: estimateLabels.truth,
+    meaning: "each object in its true class",
+    kind: "reference",
+    shift: 0,
+  },
 ];
 
 export const isOffered = ({ estimates }: Display, key: Curve["key"]): boolean =>

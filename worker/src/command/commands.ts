@@ -4,7 +4,6 @@ import type { WthetaError } from "../error.js";
 import type { Experiment } from "../experiment.js";
 import { csvLines, formatCsv } from "../formats/csv.js";
 import { formatEcsv, formatSacc } from "../formats/index.js";
-import { estimateLabels } from "../formats/rows.js";
 import { oneOf, text } from "../kinds.js";
 import { analyze, decontaminate, experiment, mock, patches, readCatalog, weights } from "../node.js";
 import {
@@ -18,6 +17,7 @@ import {
 import type { Decontaminated, Estimates, Inspection, Result } from "../result.js";
 import type { Schema } from "../schema.js";
 import type { Mock, Options, Scenario } from "../types.js";
+import { estimateLabels } from "../words.js";
 import { catalogAt, measuredAt } from "./input.js";
 import { formatNotes, inputNotes } from "./notes.js";
 import type { Output } from "./output.js";

@@ -2,6 +2,7 @@
 
 import { hyphenated } from "../flags.js";
 import type { Estimates, Patches, Result } from "../result.js";
+import { count } from "../words.js";
 
 /** The columns that were used, as the flags that would name them, and how the joins went. */
 export function inputNotes({
@@ -13,7 +14,7 @@ export function inputNotes({
     `Columns: ${used.map(([role, name]) => `--${hyphenated(role)} ${name}`).join("  ")}`,
     ...(diagnostics?.joins ?? []).map(
       ({ file, by, rows, matched }) =>
-        `Joined ${file} by ${by}: ${matched.toLocaleString("en")} of its ${rows.toLocaleString("en")} rows match`,
+        `Joined ${file} by ${by}: ${count(matched)} of its ${count(rows)} rows match`,
     ),
   ];
 }

@@ -2,11 +2,10 @@
 
 import type { Experiment } from "../experiment.js";
 import { hyphenated } from "../flags.js";
-import { estimateLabels, estimatesOf } from "../formats/rows.js";
+import { estimatesOf } from "../formats/rows.js";
 import type { Estimate, Estimates, Inspection, Result } from "../result.js";
+import { count, estimateLabels } from "../words.js";
 import { printable } from "./terminal.js";
-
-const count = (n: number) => n.toLocaleString("en");
 
 export function resultTable(result: Result): string {
   const { classes, settings } = result;

@@ -1,6 +1,7 @@
 /** A result's correlations as one long table. */
 
 import type { Estimate, Estimates, Matrix, Result } from "../result.js";
+import { estimateLabels } from "../words.js";
 
 export type Cell = string | number | null;
 
@@ -9,15 +10,6 @@ export interface Column {
   unit?: string;
   cells: Cell[];
 }
-
-export const estimateLabels: Record<keyof Estimates, string> = {
-  standard: "Standard",
-  weighted: "Weighted",
-  decontaminated: "Decontaminated",
-  decontaminatedWeighted: "Decontaminated Weighted",
-  resolved: "Resolved",
-  truth: "Truth",
-};
 
 /** The estimates that a result has, in the order of `estimateLabels`. */
 export function estimatesOf(result: Result): [keyof Estimates, Estimate][] {

@@ -4,6 +4,7 @@ import type { Endpoint } from "comlink";
 import { WthetaError } from "../error.js";
 import type { Assets } from "../protocol.js";
 import type { Configuration } from "../types.js";
+import { count } from "../words.js";
 
 export interface Thread {
   endpoint: Endpoint;
@@ -32,7 +33,7 @@ export function checkFileSize(name: string, bytes: number): void {
   if (bytes <= maxFileBytes) return;
   throw new WthetaError(
     "over-limit",
-    `${name} has ${bytes.toLocaleString("en")} bytes, over the limit of 1 GB for a file. Keep only the columns and rows that you need.`,
+    `${name} has ${count(bytes)} bytes, over the limit of 1 GB for a file. Keep only the columns and rows that you need.`,
   );
 }
 

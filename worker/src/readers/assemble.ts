@@ -1,6 +1,7 @@
 /** What every reader in JavaScript shares: the choice of a table, and the checks around its columns. */
 
 import { messageOf, WthetaError } from "../error.js";
+import { count } from "../words.js";
 import { copyNumbers, quote, toText } from "./cells.js";
 import type { ForeignTable } from "./foreign.js";
 
@@ -95,13 +96,13 @@ function checkSize({ name, size }: FileSource, values: number): void {
   if (values > Math.max(2 ** 24, maxPadding * size)) {
     throw new WthetaError(
       "unreadable-file",
-      `${name}: its header claims ${values.toLocaleString("en")} values in a column, more than the file can hold. Download or write it again.`,
+      `${name}: its header claims ${count(values)} values in a column, more than the file can hold. Download or write it again.`,
     );
   }
   if (values <= maxValues) return;
   throw new WthetaError(
     "over-limit",
-    `${name}: a column to be read holds ${values.toLocaleString("en")} values, over the limit of ${maxValues.toLocaleString("en")} that fit in memory. Use fewer rows or shorter vectors.`,
+    `${name}: a column to be read holds ${count(values)} values, over the limit of ${count(maxValues)} that fit in memory. Use fewer rows or shorter vectors.`,
   );
 }
 

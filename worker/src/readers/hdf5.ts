@@ -2,6 +2,7 @@
 
 import { Dataset, type Group, type Metadata } from "h5wasm";
 import { WthetaError } from "../error.js";
+import { count } from "../words.js";
 import type { ColumnSource, FileSource, TableSource } from "./assemble.js";
 import { withAstropyHeader } from "./astropy.js";
 import { quote } from "./cells.js";
@@ -70,7 +71,7 @@ function openGroup(file: Hdf5, datasets: Dataset[]): TableSource {
   }
   if (others.length === 0) return { rows, columns };
   const list = others.slice(0, 5).join(", ") + (others.length > 5 ? ", …" : "");
-  const message = `${file.name}: the table has ${rows.toLocaleString("en")} rows, so datasets of other lengths were left out: ${list}. Give a dataset that length to use it as a column.`;
+  const message = `${file.name}: the table has ${count(rows)} rows, so datasets of other lengths were left out: ${list}. Give a dataset that length to use it as a column.`;
   return { rows, columns, warnings: [{ code: "skipped-datasets", message, about: "catalog" }] };
 }
 

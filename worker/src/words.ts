@@ -1,0 +1,14 @@
+/** Words that the command, the exports and the page share. */
+
+import type { Estimates } from "./result.js";
+
+export const count = (n: number): string => n.toLocaleString("en-US");
+
+export const estimateLabels: Record<keyof Estimates, string> = {
+  standard: "Standard",
+  weighted: "Weighted",
+  decontaminated: "Decontaminated",
+  decontaminatedWeighted: "Decontaminated Weighted",
+  resolved: "Resolved",
+  truth: "Truth",
+};
