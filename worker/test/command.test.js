@@ -79,7 +79,9 @@ test("an extension chooses the format in any letter case, and what a format cann
 });
 
 test("the table of one class has one estimate, and a calibration's error stands beside the sky's", () => {
-  assert.match(wtheta("analyze", file, "--footprint", "box").stdout, /^θ \(deg\) +Standard$/m);
+  const { stdout } = wtheta("analyze", file, "--footprint", "box");
+  assert.match(stdout, /^θ \(deg\) +Standard$/m);
+  assert.doesNotMatch(stdout, /truly in/);
   const partly = join(folder, "partly.csv");
   writeFileSync(partly, csvOf({ ...field, z_true: field.z_true.map((z, i) => (i % 2 ? z : Number.NaN)) }));
   const flags = ["analyze", partly, "--footprint", "box", "--z-edges", "0.7,0.8,0.9"];

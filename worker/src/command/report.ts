@@ -11,19 +11,23 @@ export function resultTable(result: Result): string {
   const { classes, settings } = result;
   const blocks = [
     `${count(result.galaxies)} objects, ${count(result.randoms)} randoms; ${settings.estimator} estimator, ${settings.errors} errors, ${result.mode} mode`,
-    aligned([
-      ["class", "objects", ...classes.map((_, c) => `truly in ${c + 1}`)],
-      ...classes.map(({ name, count: objects }, a) => [
-        `${a + 1}: ${name}`,
-        count(objects),
-        ...(result.fractions[a] ?? []).map((fraction) => fraction?.toFixed(3) ?? "–"),
-      ]),
-    ]),
+    ...(classes.length > 1 ? [fractionTable(result)] : []),
     ...result.pairs.map((pair, p) => correlationTable(result, pair, p)),
     powerLawTable(result),
     ...advice(result),
   ];
   return `${blocks.join("\n\n")}\n`;
+}
+
+function fractionTable({ classes, fractions }: Result): string {
+  return aligned([
+    ["class", "objects", ...classes.map((_, c) => `truly in ${c + 1}`)],
+    ...classes.map(({ name, count: objects }, a) => [
+      `${a + 1}: ${name}`,
+      count(objects),
+      ...(fractions[a] ?? []).map((fraction) => fraction?.toFixed(3) ?? "–"),
+    ]),
+  ]);
 }
 
 /** With one class there is nothing to correct, so what only repeats Standard is left out. */
