@@ -51,27 +51,37 @@ export const fit: View = {
       .laws table { border-spacing: 0; border-block: 1px solid var(--ink); color: inherit; font-size: 13px; font-variant-numeric: tabular-nums; }
       .laws :is(th, td) { padding: 4px 0 4px clamp(14px, 3cqw, 32px); font-weight: normal; text-align: right; white-space: nowrap; }
       .laws tr > :first-child { padding-left: 0; text-align: left; }
-      @container (max-width: 480px) { .laws :is(td, thead th) { padding-left: 8px; white-space: normal; } }
+      @container (max-width: 480px) {
+        .laws :is(td, thead th) { padding-left: 8px; white-space: normal; }
+        .laws :is(td, th) { vertical-align: top; }
+        .laws .sigma { display: block; color: var(--muted); white-space: nowrap; }
+      }
       .laws thead th { border-bottom: 1px solid var(--edge); color: var(--muted); }
     `,
   ],
 };
+
+/** In a narrow table the error goes under its value, where it cannot be read as the next column's. */
+function cell(value: number | null, sigma: number | null) {
+  const [digits, error] = measurement(value, sigma).split(/(?= ± )/);
+  return html`<td>${digits}<span class="sigma">${error}</span></td>`;
+}
 
 function table(result: Result, laws: (PowerLaw | null)[], label: string) {
   const row = (law: PowerLaw | null, a: number) => html`<tr>
     <th scope="row">${classLabel(result, a)}</th>
     ${
       law && law.slope !== null
-        ? html`<td>${measurement(law.amplitude, law.amplitudeSigma)}</td><td>${measurement(law.slope, law.slopeSigma)}</td>
+        ? html`${cell(law.amplitude, law.amplitudeSigma)}${cell(law.slope, law.slopeSigma)}
           <td>${significant(law.integralConstraint, 2)}</td>`
         : html`<td colspan="3">the data fix no slope</td>`
     }
-    <td>${measurement(law?.fixed.amplitude ?? null, law?.fixed.amplitudeSigma ?? null)}</td>
+    ${cell(law?.fixed.amplitude ?? null, law?.fixed.amplitudeSigma ?? null)}
   </tr>`;
   return html`<div class="laws scroll" tabindex="0" role="group" aria-label="Power laws of ${label}"><table>
     <thead><tr>
       <th>class</th><th>amplitude <var>A</var></th><th>slope <var>δ</var></th><th><var>C</var></th>
-      <th><var>A</var> for <var>δ</var> = ${laws.find(Boolean)?.fixed.slope}</th>
+      <th><var>A</var> for <span class="law"><var>δ</var> = ${laws.find(Boolean)?.fixed.slope}</span></th>
     </tr></thead>
     <tbody>${laws.map(row)}</tbody>
   </table></div>`;

@@ -26,7 +26,7 @@ export function notesAbove(view: View, shown: View[], scene: Scene) {
 export function notesBelow(view: View, scene: Scene) {
   const rows = checksOf(view, scene.result).map(({ name, heading, summary }) => {
     const warning = warningThatSays(summary, scene.result);
-    return html`<dt>${heading}</dt><dd data-check=${name}>${warning ? note(warning, scene) : summary}</dd>`;
+    return html`<dt>${heading}</dt><dd data-check=${name}>${warning ? note(warning, scene) : typeset(summary)}</dd>`;
   });
   return rows.length > 0 ? html`<dl class="caption checks">${rows}</dl>` : nothing;
 }
@@ -77,11 +77,18 @@ function cure(
 
 function note({ code, message }: Warning, { result, rerun }: Scene) {
   const offer = cure(code, result);
-  return html`<p class="note warning" tabindex="-1" data-code=${code}><span class="unseen">Warning: </span>${message}
+  return html`<p class="note warning" tabindex="-1" data-code=${code}><span class="unseen">Warning: </span>${typeset(message)}
     ${offer && rerun ? html`<button type="button" @click=${() => rerun(offer[1])}>${offer[0]}</button>` : nothing}</p>`;
 }
 
+/** Keeps a line from ending inside a class's name, such as “0.7–0.8”, or inside "p = 0.41". */
+const typeset = (sentence: string) =>
+  sentence
+    .split(/(“[\d.–−]{1,20}”|(?:χ²|\bp) [=<] [\d.]+)/)
+    .map((piece, i) => (i % 2 ? html`<span class="whole">${piece}</span>` : piece));
+
 export const noteStyles = css`
+  .whole { white-space: nowrap; }
   .note.advice { --tone: currentColor; padding-block: 1px; background: none; }
   .advice > span { color: var(--ink); }
   .advice b { font-size: 14px; font-weight: 600; }
