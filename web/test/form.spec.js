@@ -83,11 +83,13 @@ test("bad bins are explained, stay in the form, and can be mended", async ({ app
   await expect(app.error).toContainText("must increase");
   await expect(app.field("Redshift edges")).toHaveValue("0.9, 0.6");
 
-  await app.type("Redshift edges", "0.6, O.9");
-  await expect(app.field("Redshift edges")).toHaveJSProperty(
-    "validationMessage",
-    '"O.9" is not a number. Write numbers like 0.75 or 1e-3.',
-  );
+  for (const slip of ["O.9", "0x10"]) {
+    await app.type("Redshift edges", `0.6, ${slip}`);
+    await expect(app.field("Redshift edges")).toHaveJSProperty(
+      "validationMessage",
+      `"${slip}" is not a number. Write numbers like 0.75 or 1e-3.`,
+    );
+  }
   await app.type("Redshift edges", "0.6, 0.9");
   await app.finished();
 
