@@ -69,6 +69,8 @@ func TestSpecGivesEachIntervalTheFractionsOfItsSpectra(t *testing.T) {
 		got = append(got, in.ZMin, in.ZMax, float64(in.Spectra), in.Predicted[0], in.Observed[0])
 	}
 	wantNear(t, "intervals", 1e-14, got, 0.7, 0.74, 100, 1, 0.6, 0.74, 0.8, 120, 1, 0.25, 0.8, 0.9, 50, 0, 0.1)
+	wantNear(t, "mean redshifts", 1e-14, values{a.Calibration[0].ZMean, a.Calibration[1].ZMean, a.Calibration[2].ZMean},
+		(0.705+60*0.71+40*0.73)/101, (0.795+100*0.75+20*0.79)/121, (0.805+45*0.81+14*0.89)/60)
 	wantPrinted(t, a.Classes, "[{0.7–0.8 true 222 220} {0.8–0.9 true 60 59}]")
 	wantWarnings(t, a, "truncated", "spectra-assumed-representative")
 	if !strings.Contains(a.Warnings[0].Message, "279 spectra, 3.2%") {

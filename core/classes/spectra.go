@@ -17,8 +17,10 @@ const (
 
 // Interval is a range of point redshift within one observed class.
 type Interval struct {
-	ZMin    float64 `json:"zMin"`
-	ZMax    float64 `json:"zMax"`
+	ZMin float64 `json:"zMin"`
+	ZMax float64 `json:"zMax"`
+	// ZMean is the mean point redshift of its objects, which may fill only a corner of the range.
+	ZMean   float64 `json:"zMean"`
 	Spectra int     `json:"spectra"`
 	// Predicted is the mean q of its objects, before the spectra are used.
 	Predicted []float64 `json:"predicted"`
@@ -52,7 +54,7 @@ func (a *Assignment) calibrate(c *catalog.Catalog, b bins, z []float64, truth []
 		return
 	}
 	member, spectra := a.cutIntervals(b, z, truth)
-	a.measureIntervals(c, member, truth)
+	a.measureIntervals(c, z, member, truth)
 	switch a.Options.Calibrate {
 	case Spec:
 		for class, q := range a.Q {
@@ -164,19 +166,26 @@ func (a *Assignment) cutIntervals(b bins, z []float64, truth []uint8) (member []
 	return member, spectra
 }
 
-// measureIntervals sets the predicted and observed fractions of Calibration.
-func (a *Assignment) measureIntervals(c *catalog.Catalog, member []int32, truth []uint8) {
+// measureIntervals sets the mean redshifts, and the predicted and observed fractions, of Calibration.
+func (a *Assignment) measureIntervals(c *catalog.Catalog, z []float64, member []int32, truth []uint8) {
 	predicted := a.meanQ(c, member)
 	for k := range a.Calibration {
 		a.Calibration[k].Predicted, a.Calibration[k].Observed = predicted[k], make([]float64, len(a.Classes))
 	}
+	totals := make([]float64, len(a.Calibration))
 	for i, k := range member {
-		if k >= 0 && truth[i] < nowhere {
-			a.Calibration[k].Observed[truth[i]] += influence(c, a.Rows[i])
+		if k < 0 {
+			continue
+		}
+		interval, weight := &a.Calibration[k], influence(c, a.Rows[i])
+		interval.ZMean, totals[k] = interval.ZMean+weight*z[a.Rows[i]], totals[k]+weight
+		if truth[i] < nowhere {
+			interval.Observed[truth[i]] += weight
 		}
 	}
-	for _, interval := range a.Calibration {
-		normalise(interval.Observed)
+	for k, total := range totals {
+		a.Calibration[k].ZMean /= total
+		normalise(a.Calibration[k].Observed)
 	}
 }
 

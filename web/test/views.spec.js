@@ -143,6 +143,40 @@ test("the covariance is read by keyboard, whole and at one angle, and exported",
   await expect(page.locator(".cell-numbers text")).toHaveCount(2 * 2);
 });
 
+test("calibration is drawn at each interval's mean redshift, or without one at its middle", async ({
+  app,
+}) => {
+  const wide = full.diagnostics.calibration.map((one, k) => (k ? one : { ...one, zMin: 0.3 }));
+  for (const calibration of [wide, wide.map(({ zMean, ...rest }) => rest)]) {
+    await show(app, { ...full, diagnostics: { ...full.diagnostics, calibration } }, "calibration");
+    const plot = app.view("calibration").locator(".plot").first();
+    const { x, y } = await rulers(plot);
+    expectWithin(
+      await outlineOf(plot.locator(".predicted path").first()),
+      calibration.flatMap(({ zMin, zMax, zMean = (zMin + zMax) / 2, predicted }) => [
+        x(zMean),
+        y(predicted[0]),
+      ]),
+      0.1,
+      "the prediction",
+    );
+  }
+});
+
+test("each class's few spectra are enlarged to its own number of objects", async ({ app }) => {
+  const classes = sparse.classes.map((one, a) => ({ ...one, count: one.spectra * [5, 40][a] }));
+  await show(app, { ...sparse, classes }, "histograms");
+  await expect(app.view("histograms")).toContainText("true redshifts × 5, × 40");
+  const charts = app.view("histograms").locator(".plot");
+  const { edges, true: spectra } = classes[1].nz;
+  await expectSteps(
+    charts.nth(1).locator(".true path"),
+    await rulers(charts.first()),
+    edges,
+    spectra.map((n) => 40 * n),
+  );
+});
+
 test("calibration error stands beside the sky's, and the fit is drawn and tabulated", async ({ app }) => {
   await show(app, sparse, "errors fit positions");
   await app.button("θ·w").first().click();

@@ -154,6 +154,8 @@ export interface Matched {
 export interface CalibrationInterval {
   zMin: number;
   zMax: number;
+  /** The mean point redshift of its objects. A saved result may lack it. */
+  zMean?: number;
   spectra: number;
   /** [M]: the mean probabilities before calibration. */
   predicted: number[];

@@ -10,7 +10,7 @@ import { axes, evenTicks, grouped, plot, plotStyles } from "./plot.js";
 import { switchStyles } from "./switches.js";
 import type { View } from "./view.js";
 
-interface Share extends Pick<CalibrationInterval, "zMin" | "zMax" | "spectra"> {
+interface Share extends Pick<CalibrationInterval, "zMin" | "zMax" | "zMean" | "spectra"> {
   class: number;
   predicted: number;
   observed: number;
@@ -64,7 +64,7 @@ export const calibration: View = {
   ],
 };
 
-const middle = ({ zMin, zMax }: Share) => (zMin + zMax) / 2;
+const middle = ({ zMin, zMax, zMean }: Share) => zMean ?? (zMin + zMax) / 2;
 
 function byRedshift(result: Result, shares: Share[], width: number): Element {
   const middles = shares.map(middle);

@@ -16,10 +16,11 @@ export const histograms: View = {
   suits: ({ classes }) => classes.length > 1 && classes.some(({ nz }) => nz),
   draw: ({ result, display, width }) =>
     guard([result, width, display.outside], () => {
-      const times = enlargement(result);
-      const shown = result.classes
-        .slice(0, classesShown(result, display.outside))
-        .flatMap(({ name, nz }, a) => (nz ? [{ ...nz, true: enlarged(nz.true, times), name, a }] : []));
+      const shown = result.classes.slice(0, classesShown(result, display.outside)).flatMap((one, a) => {
+        // Each class has its own factor, since spectra are far rarer in some.
+        const [{ name, nz }, times] = [one, enlargement([one])];
+        return nz ? [{ ...nz, true: enlarged(nz.true, times), times, name, a }] : [];
+      });
       if (!shown[0]) return nothing;
       const x = redshiftScale(shown[0]);
       const y = heightScale(
@@ -33,8 +34,9 @@ export const histograms: View = {
         panelTitle(`${a + 1}:`, name),
       ]);
       const known = shown.some((nz) => nz.true);
+      const label = trueLabel(...shown.map(({ times }) => times));
       return html`
-        ${chartKeys([["filled", "var(--muted)", "point redshifts"], ...(known ? [["outline", ink, trueLabel(times)] as [Look, string, string]] : [])])}
+        ${chartKeys([["filled", "var(--muted)", "point redshifts"], ...(known ? [["outline", ink, label] as [Look, string, string]] : [])])}
         ${charts(width, { name: "Redshifts of the objects observed in each class", x, y, marks })}
         <p class="caption">Each panel holds the objects observed in one class. ${edgeRemark(result)}
           ${known && result.settings.zEdges ? "True redshifts beyond a bin's own edges are its contamination." : nothing}</p>`;

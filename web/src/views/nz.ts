@@ -27,7 +27,7 @@ export const nz: View = {
     guard([result, width], () => {
       const nz = redshiftsOf(result)?.nz;
       if (!nz) return nothing;
-      const times = enlargement(result);
+      const times = enlargement(result.classes);
       const kinds: [string, Look, string, string, number[] | undefined][] = [
         ["point", "filled", hue(0), "point redshifts", nz.point],
         ["true", "outline", ink, trueLabel(times), enlarged(nz.true, times)],

@@ -20,13 +20,13 @@ export const edgeRemark = ({ settings }: Result) =>
 
 const total = (counts: number[] = []) => counts.reduce((sum, n) => sum + n, 0);
 
-/** What lifts the histogram of a few spectra to that of all the objects. */
-export function enlargement({ classes }: Result): number {
+/** What lifts the histogram of a few spectra to that of all the objects in these classes. */
+export function enlargement(classes: Result["classes"]): number {
   const spectra = total(classes.map(({ spectra = 0 }) => spectra));
   const times = total(classes.map(({ count }) => count)) / spectra;
   return spectra > 0 && times > 1.1 ? Number(times.toPrecision(2)) : 1;
 }
 
 export const enlarged = (counts: number[] | undefined, times: number) => counts?.map((n) => n * times);
-export const trueLabel = (times: number) =>
-  times > 1 ? `true redshifts × ${count(times)}` : "true redshifts";
+export const trueLabel = (...factors: number[]) =>
+  `true redshifts${factors.some((times) => times > 1) ? ` ${factors.map((times) => `× ${count(times)}`).join(", ")}` : ""}`;
