@@ -114,7 +114,7 @@ func (e *Estimate) lacksErrors() bool {
 func classNames(all []classes.Class, chosen []int) string {
 	names := make([]string, len(chosen))
 	for i, class := range chosen {
-		names[i] = "“" + all[class].Name + "”"
+		names[i] = all[class].Quoted()
 	}
 	return fault.List(names)
 }

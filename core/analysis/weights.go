@@ -119,7 +119,7 @@ func ownWeights(c *catalog.Catalog, a *classes.Assignment) (u [][]float64, err e
 	if len(c.ClassWeights) != len(a.Classes) {
 		var names []string
 		for _, class := range a.Classes {
-			names = append(names, "“"+class.Name+"”")
+			names = append(names, class.Quoted())
 		}
 		return nil, fault.New(fault.BadOption, "There are %d class weights for each object, but the classes are %s. "+
 			"Name a column for each, in that order.", len(c.ClassWeights), fault.List(names))
@@ -127,7 +127,7 @@ func ownWeights(c *catalog.Catalog, a *classes.Assignment) (u [][]float64, err e
 	for class, column := range c.ClassWeights {
 		u = append(u, pick(column, a.Rows))
 		if i := slices.IndexFunc(u[class], notFinite); i >= 0 {
-			return nil, badValue(c, a.Rows[i], "a weight of %g in the class “%s”. Give each a finite one", u[class][i], a.Classes[class].Name)
+			return nil, badValue(c, a.Rows[i], "a weight of %g in the class %s. Give each a finite one", u[class][i], a.Classes[class].Quoted())
 		}
 	}
 	return u, nil

@@ -42,6 +42,9 @@ type Class struct {
 	Spectra int    `json:"spectra,omitempty"` // of those, how many have a true redshift or class
 }
 
+// Quoted returns the name as a message gives it.
+func (c Class) Quoted() string { return "“" + c.Name + "”" }
+
 // Assignment holds the classes of the objects that are kept.
 type Assignment struct {
 	Classes  []Class

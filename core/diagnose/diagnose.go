@@ -69,4 +69,4 @@ func (e *Examiner) targets() (n int) {
 	return n
 }
 
-func (e *Examiner) name(class int) string { return "“" + e.Classes[class].Name + "”" }
+func (e *Examiner) name(class int) string { return e.Classes[class].Quoted() }
