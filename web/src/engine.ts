@@ -1,6 +1,6 @@
 /** The one engine that all elements of a page share. */
 
-import { messageOf, WthetaError } from "../../worker/src/error.js";
+import { ignore, messageOf, WthetaError } from "../../worker/src/error.js";
 import { configureSchema } from "../../worker/src/options.js";
 import { check } from "../../worker/src/schema.js";
 import type { Configuration } from "../../worker/src/types.js";
@@ -46,5 +46,5 @@ export function releaseEngine(): void {
 
 /** A failure to load is reported by the task that asked for the engine. */
 function ifLoaded(use: (engine: Engine) => unknown): void {
-  void loading?.then(use, () => {});
+  void loading?.then(use, ignore);
 }

@@ -1,5 +1,6 @@
 /** What an element's attributes and properties ask for, and the start of that analysis. */
 
+import { ignore } from "../../worker/src/error.js";
 import type { Catalog, Options } from "../../worker/src/types.js";
 import type { Analysis } from "./analysis.js";
 import { fieldOf, optionsOf, scenarioNamed } from "./attributes.js";
@@ -58,7 +59,7 @@ export class AnalysisRequest {
     this.withdraw();
     const loading = import("./store/resume.js").then(({ resumer }) => resumer(element, analysis));
     // Its failure is reported by the task that needs it.
-    loadEngine().catch(() => {});
+    loadEngine().catch(ignore);
     void analysis.restore(async (job) => {
       analysis.field = this.#field();
       const resume = await loading.catch((thrown) => analysis.notify(notLoaded("store", thrown).message));

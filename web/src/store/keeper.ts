@@ -1,6 +1,6 @@
 /** Saves an analysis as it changes, and brings it back. No fault of the store's stops the analysis. */
 
-import { messageOf } from "../../../worker/src/error.js";
+import { ignore, messageOf } from "../../../worker/src/error.js";
 import type { Result } from "../../../worker/src/result.js";
 import type { SavedAnalysis, Store } from "../../../worker/src/store/types.js";
 import type { CountCache, Options, Scenario } from "../../../worker/src/types.js";
@@ -80,7 +80,7 @@ export class Keeper {
 
   /** Ends the store's worker once it has written all, until it is needed again. */
   release(): void {
-    void this.#writing.then(async () => (await this.#store)?.release()).catch(() => {});
+    void this.#writing.then(async () => (await this.#store)?.release()).catch(ignore);
   }
 
   showList(frame: Element): void {

@@ -2,7 +2,7 @@
 
 import type { Points, Result } from "../../../worker/src/result.js";
 import type { Ringed } from "./ring-counts.js";
-import { radian } from "./sky-geometry.js";
+import { cos, extent, radian, sin, wrapped } from "./sky-geometry.js";
 
 /** Degrees to the right and downwards from the field's middle. */
 export type Place = [x: number, y: number];
@@ -40,14 +40,17 @@ export function fieldOf(result: Result) {
 }
 
 function projection({ ra, dec }: Points): (ra: number, dec: number) => Place {
-  const middle = (values: number[]) => (Math.min(...values) + Math.max(...values)) / 2;
+  const middle = (values: number[]) => {
+    const [low, high] = extent(values);
+    return (low + high) / 2;
+  };
   const [first = 0] = ra;
-  const ra0 = first + middle(ra.map((at) => ((at - first + 540) % 360) - 180));
-  const [sin0, cos0] = [Math.sin(middle(dec) * radian), Math.cos(middle(dec) * radian)];
+  const ra0 = first + middle(ra.map((at) => wrapped(at - first + 180) - 180));
+  const dec0 = middle(dec);
   return (ra, dec) => {
-    const [sin, cos, east] = [Math.sin(dec * radian), Math.cos(dec * radian), (ra - ra0) * radian];
-    const depth = Math.max(sin0 * sin + cos0 * cos * Math.cos(east), 0) * radian;
-    return [(-cos * Math.sin(east)) / depth, (sin0 * cos * Math.cos(east) - cos0 * sin) / depth];
+    const [east, ahead] = [cos(dec) * sin(ra - ra0), cos(dec) * cos(ra - ra0)];
+    const depth = Math.max(sin(dec0) * sin(dec) + cos(dec0) * ahead, 0) * radian;
+    return [-east / depth, (sin(dec0) * ahead - cos(dec0) * sin(dec)) / depth];
   };
 }
 
