@@ -40,7 +40,7 @@ func BenchmarkCount(b *testing.B) {
 		edges = append(edges, sky.Degrees(0.01*math.Pow(300, float64(k)/15)))
 	}
 
-	trees := map[*pairs.Points][]*pairs.Tree{objects: objects.Trees(), randoms: randoms.Trees()}
+	trees := map[*sky.Vec][]*pairs.Tree{&positions[0]: objects.Trees(), &uniform[0]: randoms.Trees()}
 	for _, accuracy := range []pairs.Accuracy{{}, {Aim: 0.0002, Limit: 0.0003}} {
 		for kind, first := range []pairs.Fast{
 			pairs.FastAuto(objects, 3, edges, accuracy),
@@ -53,7 +53,7 @@ func BenchmarkCount(b *testing.B) {
 					for round := first; len(round.Plans) > 0; {
 						var outputs [][]float64
 						for _, p := range round.Plans {
-							outputs, estimated = append(outputs, p.RunOn(trees[p.A], trees[p.B])), estimated+floats.Sum(p.Costs)
+							outputs, estimated = append(outputs, p.RunOn(trees[&p.A.Positions[0]], trees[&p.B.Positions[0]])), estimated+floats.Sum(p.Costs)
 						}
 						round = round.Next(outputs)
 					}

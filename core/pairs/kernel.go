@@ -2,6 +2,7 @@ package pairs
 
 import (
 	"math"
+	"math/bits"
 
 	"wtheta/core/sky"
 )
@@ -76,6 +77,15 @@ func (p *leafPair) withinExactly(edge2 float64, points pointSet) (found, open po
 		found |= min(near, 1) << i
 	}
 	return found, open
+}
+
+// tallyExactly adds the number of those points to each one's tally.
+func (p *leafPair) tallyExactly(edge2 float64, points pointSet, into *tallies) (found pointSet) {
+	found, _ = p.withinExactly(edge2, points)
+	for i, set := range p.near {
+		into[i] += int32(bits.OnesCount32(set))
+	}
+	return found
 }
 
 // chord2 converts its products so that no processor fuses them with the sums.

@@ -4,18 +4,21 @@ package pairs
 
 import "math/bits"
 
-func (p *leafPair) prepare() {}
-
 func (p *leafPair) within(_, edge2 float64, points pointSet) (found, open pointSet) {
 	return p.withinExactly(edge2, points)
 }
 
-// move takes the size of each set from one tally, and adds it to another.
-func (s *pointSets) move(from, to *tallies) {
-	for i, set := range s {
-		n := int32(bits.OnesCount32(set))
-		from[i] -= n
-		to[i] += n
+func (p *leafPair) face()     {}
+func (p *leafPair) approach() {}
+
+func (p *leafPair) tally(_, edge2 float64, points pointSet, into *tallies) (found pointSet) {
+	return p.tallyExactly(edge2, points, into)
+}
+
+// column writes whole + gained − lost for each point, and clears lost.
+func (b *block) column(whole int32, gained, lost *tallies) {
+	for i := range b {
+		b[i], lost[i] = float64(whole+gained[i]-lost[i]), 0
 	}
 }
 

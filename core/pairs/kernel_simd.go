@@ -12,23 +12,16 @@ import (
 
 type doubles = archsimd.Float64x2
 
-// sizes counts the bits of each lane. The product adds a lane's four bytes into its highest.
-func sizes(sets, ones uints) uints {
-	inBytes := sets.ReshapeToUint8s().BitsToInt8().OnesCount().ToBits().ReshapeToUint32s()
-	return inBytes.Mul(ones).ShiftAllRight(24)
-}
-
 func (t *tallies) vectors() *[leafSize / 4]uints { return (*[leafSize / 4]uints)(unsafe.Pointer(t)) }
 
-func (s *pointSets) move(fromTallies, toTallies *tallies) {
-	sets, ones := s.vectors(), archsimd.BroadcastUint32x4(0x01010101)
-	from, to := fromTallies.vectors(), toTallies.vectors()
-	n0, n1, n2, n3 := sizes(sets[0], ones), sizes(sets[1], ones), sizes(sets[2], ones), sizes(sets[3], ones)
-	from[0], from[1], from[2], from[3] = from[0].Sub(n0), from[1].Sub(n1), from[2].Sub(n2), from[3].Sub(n3)
-	to[0], to[1], to[2], to[3] = to[0].Add(n0), to[1].Add(n1), to[2].Add(n2), to[3].Add(n3)
-	n0, n1, n2, n3 = sizes(sets[4], ones), sizes(sets[5], ones), sizes(sets[6], ones), sizes(sets[7], ones)
-	from[4], from[5], from[6], from[7] = from[4].Sub(n0), from[5].Sub(n1), from[6].Sub(n2), from[7].Sub(n3)
-	to[4], to[5], to[6], to[7] = to[4].Add(n0), to[5].Add(n1), to[6].Add(n2), to[7].Add(n3)
+func (b *block) column(whole int32, gained, lost *tallies) {
+	in, out := gained.vectors(), lost.vectors()
+	into, base := (*[leafSize / 2]doubles)(unsafe.Pointer(b)), archsimd.BroadcastUint32x4(uint32(whole))
+	for k := range in {
+		n := base.Add(in[k]).Sub(out[k])
+		upper := archsimd.BroadcastUint64x2(n.ReshapeToUint64s().GetElem(1)).ReshapeToUint32s()
+		into[2*k], into[2*k+1], out[k] = n.BitsToInt32().ConvertLo2ToFloat64(), upper.BitsToInt32().ConvertLo2ToFloat64(), uints{}
+	}
 }
 
 // trio is a bundle as vectors.

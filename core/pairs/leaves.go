@@ -6,8 +6,8 @@ type pointSums struct {
 	pair    leafPair
 	touched span
 
-	counts []tallies // [slot]
-	whole  []int32   // [slot]: counts that every point has besides
+	whole []int32   // [slot]: counts that every point has
+	below []tallies // [slot]: how many of them belong in lower slots
 
 	rest    []bundles // what each point has yet to place, for each bundle of B's channels
 	sums    []bundles // [slot][bundle]
@@ -15,37 +15,63 @@ type pointSums struct {
 	columns []block // one slot's counts or sums, by B's channel
 }
 
-// betweenLeaves places every pair of leaf cell a and leaf cell b of B. All start in the last slot, and
-// those within an edge move down across it. With self, a is b, and a point only pairs with later ones.
-func (w *walker) betweenLeaves(a, b *cell, slots span, self bool) {
-	p := &w.pair
-	p.cellA, p.cellB, p.a, p.b = a, b, &w.a.leaves[a.leaf], &w.b.leaves[b.leaf]
-	p.prepare()
-	w.touched = w.touched.with(slots)
-	if w.b.channels > 0 {
-		w.placeWeights(slots, self)
+// settleLeaf places the pairs of leaf cell a with some leaves of B that edges cut, and with self also
+// those inside a, each once.
+func (w *walker) settleLeaf(a *cell, candidates []candidate, self bool) {
+	if len(candidates) == 0 && !self {
 		return
 	}
-	w.whole[slots.hi] += b.points
-	for slot, points := slots.hi, firstPoints(a.points); slot > slots.lo && points != 0; slot-- {
-		points, _ = p.within(w.edges[slot], w.edges2[slot], points)
+	w.pair.cellA, w.pair.a = a, &w.a.leaves[a.leaf]
+	w.pair.face()
+	if w.b.channels == 0 {
 		if self {
-			p.near.keepLater()
+			w.countInside(a)
 		}
-		p.near.move(&w.counts[slot], &w.counts[slot-1])
+		w.countLeaves(candidates)
+		return
+	}
+	if self {
+		w.placeWeights(a, w.narrow(w.allSlots(), 0, 2*a.radius), true)
+	}
+	for _, c := range candidates {
+		w.placeWeights(&w.b.cells[c.cell], c.span, false)
 	}
 }
 
-// withinLeaf places each pair inside a leaf cell once.
-func (w *walker) withinLeaf(a *cell) {
-	slots := w.narrow(w.allSlots(), 0, 2*a.radius)
-	if w.b.channels == 0 {
-		// A point does not count itself, nor those before it.
-		for i := range a.points {
-			w.counts[slots.hi][i] -= i + 1
+// countLeaves is for a B without channels. A leaf's pairs all start in its last slot, and those within
+// an edge move down across it.
+func (w *walker) countLeaves(candidates []candidate) {
+	p := &w.pair
+	for _, c := range candidates {
+		b := &w.b.cells[c.cell]
+		p.cellB, p.b, w.touched = b, &w.b.leaves[b.leaf], w.touched.with(c.span)
+		p.approach()
+		w.whole[c.hi] += b.points
+		for slot, points := c.hi, firstPoints(p.cellA.points); slot > c.lo && points != 0; slot-- {
+			points = p.tally(w.edges[slot], w.edges2[slot], points, &w.below[slot])
 		}
 	}
-	w.betweenLeaves(a, a, slots, true)
+}
+
+// countInside is the same for the pairs inside a leaf. Its points all weigh 1, so only their sum matters.
+func (w *walker) countInside(a *cell) {
+	p, slots := &w.pair, w.narrow(w.allSlots(), 0, 2*a.radius)
+	p.cellB, p.b = a, p.a
+	p.approach()
+	upper := a.points * (a.points - 1) / 2
+	for slot := slots.hi; upper > 0; slot-- {
+		lower := int32(0)
+		if slot > slots.lo {
+			var each tallies
+			p.tally(w.edges[slot], w.edges2[slot], firstPoints(a.points), &each)
+			for _, n := range each[:a.points] {
+				lower += n - 1 // which leaves out the point itself
+			}
+			lower /= 2
+		}
+		w.products[slot] += float64(upper - lower)
+		upper = lower
+	}
 }
 
 // keepLater leaves each point only those that follow it.
@@ -55,11 +81,13 @@ func (s *pointSets) keepLater() {
 	}
 }
 
-// placeWeights is [walker.betweenLeaves] for sums of B's channels. A slot gets the sum within its
-// upper edge less that within its lower one. Equal sets give equal sums to the last bit, so a slot
-// without pairs stays exactly 0.
-func (w *walker) placeWeights(slots span, self bool) {
-	p, subsets := &w.pair, w.subsets.of(w.b, w.pair.cellB.leaf)
+// placeWeights sums B's channels over leaf cell b. A slot gets the sum within its upper edge less that
+// within its lower one. Equal sets give equal sums to the last bit, so a slot without pairs stays
+// exactly 0. With self, b is the visited leaf, and a point only pairs with later ones.
+func (w *walker) placeWeights(b *cell, slots span, self bool) {
+	p, subsets := &w.pair, w.subsets.of(w.b, b.leaf)
+	p.cellB, p.b, w.touched = b, &w.b.leaves[b.leaf], w.touched.with(slots)
+	p.approach()
 	points := firstPoints(p.cellA.points)
 	for c := range subsets {
 		subsets[c].start(&w.rest[c])
@@ -114,15 +142,10 @@ func (w *walker) weightsOfA(a *cell) []block {
 	return w.a.weightsOf(a.leaf)
 }
 
-// takeColumns moves one slot's counts or sums into columns.
+// takeColumns moves one slot's counts or sums into columns. The slots must be taken from the lowest up.
 func (s *pointSums) takeColumns(slot int) {
 	if len(s.rest) == 0 {
-		counts, whole, column := &s.counts[slot], s.whole[slot], &s.columns[0]
-		for i := 0; i < leafSize; i += 4 {
-			n, out := (*[4]int32)(counts[i:]), (*[4]float64)(column[i:])
-			out[0], out[1], out[2], out[3] = float64(n[0]+whole), float64(n[1]+whole), float64(n[2]+whole), float64(n[3]+whole)
-			n[0], n[1], n[2], n[3] = 0, 0, 0, 0
-		}
+		s.columns[0].column(s.whole[slot], &s.below[slot+1], &s.below[slot])
 		s.whole[slot] = 0
 		return
 	}

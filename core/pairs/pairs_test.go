@@ -165,14 +165,19 @@ func TestACatalogueAgainstItsOwnTreesCountsEveryOrderedPair(t *testing.T) {
 }
 
 func TestPairsThatFloat32CannotPlaceAreStillExact(t *testing.T) {
-	// Each point has a partner within 3 parts in 10⁹ of the middle edge, on one side or the other.
-	r, random := region{ra: 40, dec: 10, radius: 0.5}, rand.New(rand.NewPCG(8, 0))
-	f := r.fill(random, 400, 0, 1, 0)
-	for _, v := range f.positions[:400] {
-		ra, dec := v.RADec()
-		offset := (1 + 2*random.Float64()) * 1e-9 * float64(2*random.IntN(2)-1)
-		f.positions, f.patch = append(f.positions, sky.FromRADec(ra, dec+2*(1+offset))), append(f.patch, 0)
+	// The edges run from the size of a leaf to hundreds of times that, and the leaves up to the largest that are screened.
+	for _, c := range []struct{ radius, edge float64 }{{0.5, 2}, {0.5, 0.1}, {0.01, 0.003}, {0.1, 20}, {30, 5}, {60, 90}, {70, 140}} {
+		for _, channels := range []int{0, 2} {
+			// Each point has a partner within 3 parts in 10⁹ of the middle edge, on one side or the other.
+			r, random := region{ra: 40, dec: 10, radius: c.radius}, rand.New(rand.NewPCG(8, 0))
+			f := r.fill(random, 800, channels, 1, 0)
+			for i, v := range f.positions[:400] {
+				offset := (1 + 2*random.Float64()) * 1e-9 * float64(2*random.IntN(2)-1)
+				sin, cos := math.Sincos(float64(sky.Degrees(c.edge * (1 + offset))))
+				f.positions[400+i] = v.Scale(cos).Add(v.Cross(sky.Vec{X: 1}).Unit().Scale(sin))
+			}
+			edges := degrees(c.edge/2, c.edge, c.edge*1.2)
+			doubleLoop(f, f, 1, edges, nil).check(t, count(PlanAuto(f.points(), 1, edges, 0)), nil)
+		}
 	}
-	edges := degrees(1, 2, 4)
-	doubleLoop(f, f, 1, edges, nil).check(t, count(PlanAuto(f.points(), 1, edges, 0)), nil)
 }

@@ -116,7 +116,7 @@ func (w *walker) prepare(a, b *Tree) {
 	if slots := len(w.edges) - 1; w.products == nil {
 		w.rest = make([]bundles, bundlesFor(b.channels))
 		w.ofCell, w.columns = make([]float64, slots*b.width()), make([]block, max(len(w.rest)*bundleSize, 1))
-		w.counts, w.whole, w.sums = make([]tallies, slots), make([]int32, slots), make([]bundles, slots*len(w.rest))
+		w.below, w.whole, w.sums = make([]tallies, slots+1), make([]int32, slots), make([]bundles, slots*len(w.rest))
 		w.products = make([]float64, slots*a.width()*w.classes)
 	}
 	if room := len(b.cells) + 2; len(w.queue) < room {

@@ -48,12 +48,9 @@ type candidate struct {
 func (w *walker) visit(a int32, from int, self bool) {
 	end := len(w.pending)
 	cell := &w.a.cells[a]
-	if self && cell.right == 0 {
-		w.withinLeaf(cell)
-	}
 	w.sift(cell, w.pending[from:])
 	if cell.right == 0 {
-		w.settleLeaf(cell, end)
+		w.settleLeaf(cell, w.pending[end:], self)
 	}
 	w.flushCell(a)
 	switch {
@@ -123,13 +120,6 @@ func one(condition bool) int {
 		return 1
 	}
 	return 0
-}
-
-// settleLeaf finishes the candidates in pending[from:], which are leaves that edges cut, for leaf cell a.
-func (w *walker) settleLeaf(a *cell, from int) {
-	for _, c := range w.pending[from:] {
-		w.betweenLeaves(a, &w.b.cells[c.cell], c.span, false)
-	}
 }
 
 // addCells counts cells of B that each lie in one slot.
