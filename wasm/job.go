@@ -100,7 +100,7 @@ func (j *job) describe(orders []count.Order) []any {
 		}
 		described = append(described, map[string]any{
 			"id": j.lastID, "name": o.Name(analysis.Version), "rule": string(plain.Encode(o.Plan.Rule)), "a": o.A.Key, "b": o.B.Key,
-			"tasks": toArray(tasks), "costs": toArray(o.Plan.Costs),
+			"tasks": toArray(tasks), "costs": toArray(o.Plan.Costs), "treeBytes": []any{o.A.LargestTree(), o.B.LargestTree()},
 		})
 	}
 	return described

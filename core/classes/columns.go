@@ -5,6 +5,7 @@ import (
 
 	"wtheta/core/catalog"
 	"wtheta/core/fault"
+	"wtheta/core/internal/subset"
 )
 
 const (
@@ -47,12 +48,14 @@ func (a *Assignment) fromColumns(c *catalog.Catalog) error {
 		return err
 	}
 	q := make([]float64, len(a.Classes))
-	for i, row := range a.Rows {
-		total := given(c, int(row), q)
-		for class := range q {
-			a.Q[class][i] = q[class] / total
+	subset.InPieces(len(a.Rows), func(from, to int) {
+		for i := from; i < to; i++ {
+			total := given(c, int(a.Rows[i]), q)
+			for class := range q {
+				a.Q[class][i] = q[class] / total
+			}
 		}
-	}
+	})
 
 	truth, err := a.trueClasses(c, b)
 	if err != nil {

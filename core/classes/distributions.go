@@ -88,7 +88,7 @@ func bulk(z []float64, rows []int32) (lo, hi float64) {
 	from, to := sample[len(sample)/tail], sample[len(sample)-1-len(sample)/tail]
 	lo, hi = from, to
 	for _, row := range rows {
-		if value := z[row]; value >= from-(to-from) && value <= to+(to-from) {
+		if value := z[row]; (value < lo || value > hi) && value >= from-(to-from) && value <= to+(to-from) {
 			lo, hi = min(lo, value), max(hi, value)
 		}
 	}
@@ -159,15 +159,17 @@ func (a *Assignment) histograms(z []float64, source string, lo, hi float64, samp
 	for k := range d.Sums {
 		d.Sums[k] = make([]float64, len(cut.zone))
 	}
-	for i, row := range a.Rows {
-		shell, atEdge := slices.BinarySearch(d.Edges, z[row])
-		if !atEdge {
-			shell--
+	subset.InPieces(len(a.Rows), func(from, to int) {
+		for i := from; i < to; i++ {
+			shell, atEdge := slices.BinarySearch(d.Edges, z[a.Rows[i]])
+			if !atEdge {
+				shell--
+			}
+			for k := 0; k < len(samples) && shell >= 0 && shell < len(cut.zone); k++ {
+				d.Sums[k][shell] += samples[k][i]
+			}
 		}
-		for k := 0; k < len(samples) && shell >= 0 && shell < len(cut.zone); k++ {
-			d.Sums[k][shell] += samples[k][i]
-		}
-	}
+	})
 	return d
 }
 

@@ -27,6 +27,10 @@ func (u Channels) Moments(q [][]float64, proportional bool) Moments {
 	return Moments{u.sums(), u.dots(q), u.dots(u), selfPairs(u, q, proportional)}
 }
 
+// Called through these, gonum's loops stay functions of their own, which a WebAssembly engine optimises
+// while their caller still runs.
+var multiply, dot = floats.MulTo, floats.Dot
+
 // selfPairs returns Σ_i u_i^a u_i^b q_i^c q_i^d as a function of the four classes. For u = s q their
 // order does not matter, so only a ≤ b ≤ c ≤ d is summed: with ten classes, 715 sums of 3,025.
 func selfPairs(u Channels, q [][]float64, proportional bool) func(a, b, c, d int) float64 {
@@ -37,13 +41,13 @@ func selfPairs(u Channels, q [][]float64, proportional bool) func(a, b, c, d int
 	for from := 0; from < len(u[0]); from += chunk {
 		to := min(from+chunk, len(u[0]))
 		for p, pair := range pairs {
-			floats.MulTo(uu[p][:to-from], u[pair.A][from:to], u[pair.B][from:to])
-			floats.MulTo(qq[p][:to-from], q[pair.A][from:to], q[pair.B][from:to])
+			multiply(uu[p][:to-from], u[pair.A][from:to], u[pair.B][from:to])
+			multiply(qq[p][:to-from], q[pair.A][from:to], q[pair.B][from:to])
 		}
 		for p, ab := range pairs {
 			for r, cd := range pairs {
 				if ab.B <= cd.A || !proportional {
-					sums[p*len(pairs)+r] += floats.Dot(uu[p][:to-from], qq[r][:to-from])
+					sums[p*len(pairs)+r] += dot(uu[p][:to-from], qq[r][:to-from])
 				}
 			}
 		}

@@ -64,13 +64,23 @@ const DefaultRatio = 5
 
 // Build finds the footprint of the objects. The seed only affects the randoms that are drawn.
 func Build(objects []sky.Vec, given Given, o Options, seed uint64) (*Footprint, error) {
+	f, check, err := Find(objects, given, o, seed)
+	if err == nil {
+		check()
+	}
+	return f, err
+}
+
+// Find is [Build] in two steps. The function that it returns compares the footprint with the objects,
+// and completes its Warnings. Call it once. The randoms can be counted before that.
+func Find(objects []sky.Vec, given Given, o Options, seed uint64) (f *Footprint, check func(), err error) {
 	if o.RandomRatio == 0 {
 		o.RandomRatio = DefaultRatio
 	}
 	if err := o.check(len(objects), given); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	b := &builder{Footprint: &Footprint{}, uncut: objects, given: given, options: o, random: rand.NewPCG(seed, 0x72616e646f6d73)}
+	b := &builder{Footprint: &Footprint{}, compare: func() {}, uncut: objects, given: given, options: o, random: rand.NewPCG(seed, 0x72616e646f6d73)}
 	rows, err := b.cutObjects()
 	switch {
 	case err != nil:
@@ -84,11 +94,13 @@ func Build(objects []sky.Vec, given Given, o Options, seed uint64) (*Footprint, 
 		err = b.fromObjects()
 	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	b.KeptObjects = among(rows, b.KeptObjects)
-	b.warnIdleCuts()
-	return b.Footprint, nil
+	return b.Footprint, func() {
+		b.compare()
+		b.warnIdleCuts()
+	}, nil
 }
 
 func (o Options) check(objects int, given Given) error {

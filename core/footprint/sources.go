@@ -27,6 +27,8 @@ type builder struct {
 	given          Given
 	options        Options
 	random         *rand.PCG
+	// compare warns where the objects do not match the footprint.
+	compare func()
 }
 
 // fill makes a region the footprint, and draws its randoms.
@@ -80,7 +82,7 @@ func (b *builder) fromBox() error {
 	if err != nil {
 		return err
 	}
-	b.warnExcess("the bounding box", b.evidence().excess(r.sample))
+	b.compare = func() { b.warnExcess("the bounding box", b.evidence().excess(r.sample)) }
 	b.fill(r)
 	return nil
 }
@@ -122,8 +124,10 @@ func (b *builder) fromMask(given *Mask) error {
 		return err
 	}
 	if !b.options.Intersect {
-		b.warnExcess("the mask", b.evidence().excess(r.sample))
-		b.warnStrays("the mask", 1-float64(len(inside))/float64(len(b.objects)))
+		b.compare = func() {
+			b.warnExcess("the mask", b.evidence().excess(r.sample))
+			b.warnStrays("the mask", 1-float64(len(inside))/float64(len(b.objects)))
+		}
 	}
 	b.fill(r)
 	return nil
@@ -141,8 +145,10 @@ func (b *builder) fromRandoms(randoms []sky.Vec) error {
 	}
 	index := nearby.New(checked)
 	b.Area = coveredArea(index)
-	b.warnExcess("the randoms", b.evidence().excess(samplerOf(randoms)))
-	b.warnStrays("the randoms", newEvidence(index, checkingProbes).strays(b.objects, others))
+	b.compare = func() {
+		b.warnExcess("the randoms", b.evidence().excess(samplerOf(randoms)))
+		b.warnStrays("the randoms", newEvidence(index, checkingProbes).strays(b.objects, others))
+	}
 	return nil
 }
 

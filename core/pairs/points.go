@@ -74,3 +74,12 @@ func (p *Points) Pack(patch int, buffer []float64) []float64 {
 	}
 	return buffer
 }
+
+// LargestTree returns the bytes in the Buffer of the largest of [Points.Trees].
+func (p *Points) LargestTree() int {
+	most := 1
+	for _, members := range p.Patches {
+		most = max(most, len(members))
+	}
+	return 8 * treeSize(most, len(p.Channels))
+}

@@ -83,14 +83,15 @@ func pivotFor(keys []sortKey, axis, n int) float32 {
 
 // partition moves the keys below a pivot to the front, and returns their number. It swaps every key,
 // which costs less than a branch that cannot be predicted.
-func partition(keys []sortKey, axis int, pivot float32) (below int) {
-	pairs := unsafe.Slice((*[2]uint64)(unsafe.Pointer(&keys[0])), len(keys))
-	for i := range keys {
-		less, from, to := one(keys[i].at[axis] < pivot), &pairs[i], &pairs[below]
+func partition(keys []sortKey, axis int, pivot float32) int {
+	const size = unsafe.Sizeof(sortKey{})
+	first, offset, below := unsafe.Pointer(&keys[0]), 4*axis, uintptr(0)
+	for at := uintptr(0); at < size*uintptr(len(keys)); at += size {
+		from, to := (*[2]uint64)(unsafe.Add(first, at)), (*[2]uint64)(unsafe.Add(first, below))
+		below += size * uintptr(one(*(*float32)(unsafe.Add(unsafe.Pointer(from), offset)) < pivot))
 		from[0], from[1], to[0], to[1] = to[0], to[1], from[0], from[1]
-		below += less
 	}
-	return below
+	return int(below / size)
 }
 
 // widestAxis returns the axis along which a sample of the keys varies most.

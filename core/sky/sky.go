@@ -1,7 +1,11 @@
 // Package sky is geometry on the celestial sphere: angles, unit vectors and the chords between them.
 package sky
 
-import "math"
+import (
+	"math"
+
+	"wtheta/core/internal/subset"
+)
 
 // Angle is an angle in radians. Multiply by a unit to make one: 3 * sky.Arcsecond.
 type Angle float64
@@ -57,9 +61,11 @@ func FromRADec(ra, dec float64) Vec {
 // Positions applies [FromRADec] to two columns.
 func Positions(ra, dec []float64) []Vec {
 	positions := make([]Vec, len(ra))
-	for i := range positions {
-		positions[i] = FromRADec(ra[i], dec[i])
-	}
+	subset.InPieces(len(ra), func(from, to int) {
+		for i := from; i < to; i++ {
+			positions[i] = FromRADec(ra[i], dec[i])
+		}
+	})
 	return positions
 }
 

@@ -35,6 +35,8 @@ export interface Order {
   tasks: Float64Array;
   /** Each task's estimated milliseconds. */
   costs: Float64Array;
+  /** The size of the largest tree of a, and of b. */
+  treeBytes: [number, number];
 }
 
 export const taskWords = 7;

@@ -71,8 +71,9 @@ func Key(c *catalog.Catalog, given Given, s settings.Settings) cache.Key {
 }
 
 // New returns the field of a catalogue, or the fault of its footprint or patches. read is
-// [ReadRandoms], or gets its result from elsewhere.
-func New(c *catalog.Catalog, given Given, s settings.Settings, read RandomsReader) (f *Field, err error) {
+// [ReadRandoms], or gets its result from elsewhere. placed gets the field as soon as only its warnings
+// are missing, so that other workers can count the randoms during the checks.
+func New(c *catalog.Catalog, given Given, s settings.Settings, read RandomsReader, placed func(*Field)) (f *Field, err error) {
 	objects := sky.Positions(c.RA, c.Dec)
 	cover, err := given.masks(objects)
 	if err != nil {
@@ -91,19 +92,14 @@ func New(c *catalog.Catalog, given Given, s settings.Settings, read RandomsReade
 		return nil, err
 	}
 	cover.Randoms = randoms.Positions
-	found, err := footprint.Build(objects, cover, s.Footprint, s.Seed)
+	found, compare, err := footprint.Find(objects, cover, s.Footprint, s.Seed)
 	if err != nil {
 		return nil, err
 	}
 	f = &Field{
 		Footprint: found, Area: sky.Area(found.Area), Objects: subset.Pick(objects, found.KeptObjects),
-		RandomsColumns: randoms.Columns, Warnings: slices.Concat(randoms.Warnings, found.Warnings),
-		RandomsZ: subset.Pick(randoms.Z, found.KeptRandoms), RandomsClass: subset.Pick(randoms.Class, found.KeptRandoms), RandomsFiles: len(given.ClassRandoms),
-	}
-	f.checkRepeats()
-	randomWeights := subset.Pick(randoms.Weight, f.KeptRandoms)
-	if given.Randoms != nil {
-		f.checkDensity(weighted{f.Objects, subset.Pick(c.Weight, f.KeptObjects)}, weighted{f.Randoms, randomWeights})
+		RandomsColumns: randoms.Columns,
+		RandomsZ:       subset.Pick(randoms.Z, found.KeptRandoms), RandomsClass: subset.Pick(randoms.Class, found.KeptRandoms), RandomsFiles: len(given.ClassRandoms),
 	}
 
 	var randomPatch []uint8
@@ -113,13 +109,22 @@ func New(c *catalog.Catalog, given Given, s settings.Settings, read RandomsReade
 	} else if randomPatch, err = f.namePatches(c.Patch, randoms.Patch); err != nil {
 		return nil, err
 	}
-	f.checkBalance()
 
 	var weights [][]float64
+	randomWeights := subset.Pick(randoms.Weight, f.KeptRandoms)
 	if randomWeights != nil {
 		weights = append(weights, randomWeights)
 	}
 	f.RandomSet = count.NewSet(pairs.NewPoints(f.Randoms, weights, randomPatch, f.Patches))
+	placed(f)
+
+	compare()
+	f.Warnings = slices.Concat(randoms.Warnings, found.Warnings)
+	f.checkRepeats()
+	if given.Randoms != nil {
+		f.checkDensity(weighted{f.Objects, subset.Pick(c.Weight, f.KeptObjects)}, weighted{f.Randoms, randomWeights})
+	}
+	f.checkBalance()
 	return f, nil
 }
 

@@ -16,6 +16,8 @@ type Hash struct{ a, b uint64 }
 func Of[T any](values []T) Hash { return Add(Hash{}, values) }
 
 // With takes in some words.
+//
+//go:noinline
 func (f Hash) With(words ...uint64) Hash {
 	for _, word := range words {
 		f.a = bits.RotateLeft64((f.a^word)*0x9e3779b97f4a7c15, 29) + 1

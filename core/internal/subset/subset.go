@@ -20,3 +20,14 @@ func Thin(n, most int, visit func(row int)) {
 		visit(i * n / taken)
 	}
 }
+
+// InPieces calls visit for consecutive ranges of n rows. A WebAssembly engine switches to optimised code
+// only between calls, so one long loop would run at a third of the speed.
+//
+//go:noinline
+func InPieces(n int, visit func(from, to int)) {
+	const size = 4096
+	for from := 0; from < n; from += size {
+		visit(from, min(from+size, n))
+	}
+}

@@ -12,11 +12,7 @@ export interface Batch {
   cost: number;
 }
 
-/**
- * A worker has room for only some trees of a large field. So this many patches of A go together
- * through all patches of B, each of which one worker then needs only once for them.
- */
-const together = 6;
+const leastTogether = 2;
 
 export class Batches {
   readonly order: Order;
@@ -27,11 +23,19 @@ export class Batches {
   readonly #sequence: number[];
   /** Where each task's outputs start, and after them their end. */
   readonly #offsets = [0];
+  /**
+   * A worker has room for only some trees of a large field. So this many patches of A go together
+   * through all patches of B, each of which one worker then needs only once for them.
+   */
+  readonly #together: number;
   #next = 0;
   #missing = 0;
 
-  constructor(order: Order) {
+  /** `room` is the bytes that one worker has for trees. */
+  constructor(order: Order, room: number) {
+    const [ofA, ofB] = order.treeBytes;
     this.order = order;
+    this.#together = Math.max(leastTogether, Math.floor((room - 2 * ofB) / ofA));
     this.#sequence = Array.from(order.costs, (_, task) => task);
     for (const task of this.#sequence) {
       this.#missing += order.tasks[task * taskWords + 2] as number;
@@ -91,7 +95,7 @@ export class Batches {
   #runOf(task: number): number {
     const { tasks } = this.order;
     const mostPatches = 256;
-    const group = Math.floor((tasks[task * taskWords] as number) / together);
+    const group = Math.floor((tasks[task * taskWords] as number) / this.#together);
     return group * mostPatches + (tasks[task * taskWords + 1] as number);
   }
 }

@@ -52,7 +52,7 @@ export class Counting {
   /** The followers start on these at once. */
   async add(orders: Order[]): Promise<void> {
     for (const order of orders) {
-      const batches = new Batches(order);
+      const batches = new Batches(order, this.#trees.roomFor(this.#members.length));
       const saved = await quietly(() => this.#cache?.get(order.name));
       if (saved instanceof Float64Array && saved.length === batches.outputs.length) {
         await this.#deliver(order, saved.slice(), true);
@@ -150,7 +150,7 @@ export class Counting {
     if (claimed.length === 0 && batches) {
       const cost = this.#cost;
       const fairShare = (cost.all - cost.dealt) / (2 * lanes * this.#members.length);
-      const trees = this.#trees.room(this.#members.length) / lanes;
+      const trees = this.#trees.roomFor(this.#members.length) / Math.max(...batches.order.treeBytes);
       const most = cost.dealt + fairShare;
       do {
         const batch = batches.take(Math.max(1, Math.min(batchCost, fairShare)), trees);

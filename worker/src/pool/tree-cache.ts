@@ -68,7 +68,7 @@ export class TreeCache {
     let bytes = 0;
     for (const tree of [...copies, ...needed]) bytes += tree.buffer.byteLength;
     for (const tree of copies) {
-      if (bytes <= copyBytes / workers) break;
+      if (bytes <= this.roomFor(workers)) break;
       bytes -= tree.buffer.byteLength;
       this.#drop(member, tree);
     }
@@ -76,9 +76,9 @@ export class TreeCache {
     for (const tree of missing) this.#send(member, tree);
   }
 
-  /** How many trees one worker has room for. */
-  room(workers: number): number {
-    return copyBytes / workers / this.#largest;
+  /** The bytes that each of some workers has for its copies. */
+  roomFor(workers: number): number {
+    return copyBytes / workers;
   }
 
   /** Ends a run, and frees what only it needs. */
