@@ -13,7 +13,9 @@ export const cache = join(root, ".cache");
 
 /** The first Go with WebAssembly SIMD. Any older Go fetches it by itself. */
 export const nativeGo = { GOTOOLCHAIN: "go1.27.3" };
-export const wasmGo = { ...nativeGo, GOOS: "js", GOARCH: "wasm", GOEXPERIMENT: "simd" };
+/** An allocator for each size would be twenty more functions for a browser to optimise. */
+const GOEXPERIMENT = "simd,nosizespecializedmalloc";
+export const wasmGo = { ...nativeGo, GOOS: "js", GOARCH: "wasm", GOEXPERIMENT };
 
 /** npm hands its own flags to a script. Those of `npm install -g .` would misdirect the build's own npm. */
 export const inherited = Object.fromEntries(

@@ -7,6 +7,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"syscall/js"
 
@@ -20,12 +21,12 @@ type function func(args []js.Value) (any, error)
 func main() {
 	// The heap is almost all numbers, so collecting often is cheap, and memory that WebAssembly has
 	// taken is never given back.
-	debug.SetGCPercent(40)
+	debug.SetGCPercent(collectAt)
 
 	l, c := newLead(), newCounter()
 	exports := map[string]any{"version": analysis.Version}
 	for name, f := range map[string]function{
-		"limitMemory": limitMemory, "addBallast": addBallast,
+		"limitMemory": limitMemory, "collectLate": collectLate,
 
 		"open": l.open, "close": l.close, "placeholder": l.placeholder, "readRandoms": l.readRandoms, "inspect": l.inspect, "mock": generate,
 		"weights": l.weights, "patches": l.patches, "decontaminate": decontaminate, "experiment": l.newExperiment,
@@ -42,12 +43,21 @@ func main() {
 	select {}
 }
 
+// collectAt is the growth of the heap, in per cent, at which its garbage is collected.
+const collectAt = 40
+
 var ballast []byte
 
-// addBallast makes the heap look large, so that it is not collected dozens of times on its way up.
-// The ballast's pages are never touched.
-func addBallast([]js.Value) (any, error) {
-	ballast = make([]byte, 32<<20)
+// collectLate puts off the first collection, so that a small analysis needs none: a browser takes a
+// quarter of a second to compile the collector. After it, a ballast makes a small heap look larger, so
+// that it is not collected dozens of times on its way up.
+func collectLate([]js.Value) (any, error) {
+	const firstHeap, leastHeap = 128 << 20, 4 << 20 // Go scales its least heap by the percentage.
+	debug.SetGCPercent(100 * firstHeap / leastHeap)
+	runtime.AddCleanup(new([32]byte), func(size int) {
+		ballast = make([]byte, size)
+		debug.SetGCPercent(collectAt)
+	}, 16<<20)
 	return len(ballast), nil
 }
 
@@ -60,7 +70,7 @@ func limitMemory(args []js.Value) (any, error) {
 // it may wait for a reader in JavaScript, and a callback must not block.
 func export(f function) js.Func {
 	return js.FuncOf(func(_ js.Value, args []js.Value) any {
-		go func() {
+		aside(func() {
 			value, err := guard(f, args[2:])
 			if err == nil {
 				args[0].Invoke(value)
@@ -69,9 +79,24 @@ func export(f function) js.Func {
 			known := &fault.Error{Code: fault.Internal, Message: fmt.Sprintf("wtheta failed by a fault of its own (%v). Please report it.", err)}
 			errors.As(err, &known)
 			args[1].Invoke(map[string]any{"code": string(known.Code), "message": known.Message, "option": known.Option})
-		}()
+		})
 		return nil
 	})
+}
+
+var tasks = make(chan func())
+
+// aside runs a task in another goroutine. It takes an idle one if it can, whose stack has grown already.
+func aside(task func()) {
+	select {
+	case tasks <- task:
+	default:
+		go func() {
+			for next := task; ; next = <-tasks {
+				next()
+			}
+		}()
+	}
 }
 
 func guard(f function, args []js.Value) (value any, err error) {

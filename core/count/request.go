@@ -5,8 +5,6 @@
 package count
 
 import (
-	"fmt"
-
 	"wtheta/core/internal/fingerprint"
 	"wtheta/core/pairs"
 	"wtheta/core/sky"
@@ -49,7 +47,8 @@ func Between(a, b Set, edges []sky.Angle, accuracy pairs.Accuracy) Request {
 
 // Key is the same for requests that have the same counts.
 func (r Request) Key() string {
-	return fmt.Sprint(r.A.Key, " ", r.B.Key, " ", r.Together, r.Edges, r.Accuracy)
+	f := fingerprint.Add(fingerprint.Of(r.Edges), []float64{float64(r.Together), r.Accuracy.Aim, r.Accuracy.Limit})
+	return r.A.Key + " " + r.B.Key + " " + fingerprint.Add(f, r.Accuracy.Shares).String()
 }
 
 // Plan cuts the request into the tasks of an exact count.

@@ -1,10 +1,9 @@
 package count
 
 import (
-	"fmt"
-
 	"wtheta/core/internal/fingerprint"
 	"wtheta/core/pairs"
+	"wtheta/core/plain"
 )
 
 // Order is a plan, with the sets whose trees its tasks need.
@@ -18,7 +17,7 @@ type Order struct {
 
 // Name identifies the outputs of an order, in any run of one version of wtheta.
 func (o Order) Name(version string) string {
-	f := fingerprint.Of(fmt.Append(nil, version, " ", o.A.Key, " ", o.B.Key, o.Plan.Rule))
+	f := fingerprint.Of(append([]byte(version+" "+o.A.Key+" "+o.B.Key), plain.Encode(o.Plan.Rule)...))
 	return fingerprint.Add(f, o.Plan.Tasks).String()
 }
 

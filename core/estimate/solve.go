@@ -3,19 +3,26 @@ package estimate
 import (
 	"math"
 
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
+	lapack "gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
 )
 
 // MaxCondition is the condition number past which a mixing matrix counts as singular.
 const MaxCondition = 1e12
 
+// routines are called directly, since the matrices are small. The general ones behind mat.Cond and mat.LU
+// take a browser longer to compile than a small analysis takes to run.
+var routines lapack.Implementation
+
 // Solver undoes a mixing.
 type Solver struct {
 	// Condition is the ratio of the matrix's largest singular value to its smallest. It is NaN
 	// where a class is empty.
 	Condition float64
-	lu        *mat.LU // nil where the matrix is singular
+	lu        []float64 // nil where the matrix is singular
+	pivots    []int
 	size      int
 	matrix    *mat.Dense // in place of lu, where the solution is known as a matrix
 }
@@ -28,7 +35,7 @@ func (m Mixing) Factorize() Solver {
 	s := Solver{size: m.RawMatrix().Rows}
 	condition := math.NaN()
 	if finite(floats.Sum(m.RawMatrix().Data)) {
-		condition = mat.Cond(m.Dense, 2)
+		condition = conditionOf(m.Dense)
 	}
 	if condition <= MaxCondition {
 		s = factorize(m.Dense)
@@ -37,12 +44,23 @@ func (m Mixing) Factorize() Solver {
 	return s
 }
 
+// conditionOf returns the ratio of a square matrix's largest singular value to its smallest.
+func conditionOf(d *mat.Dense) float64 {
+	n := d.RawMatrix().Rows
+	values, beside, work := make([]float64, n), make([]float64, n), make([]float64, 4*n)
+	routines.Dgebd2(n, n, mat.DenseCopyOf(d).RawMatrix().Data, n, values, beside, work[:n], work[n:2*n], work[2*n:])
+	if routines.Dlasq1(n, values, beside, work) != 0 {
+		return math.Inf(1)
+	}
+	return values[0] / values[n-1]
+}
+
 // factorize leaves out the condition number, which takes far longer than the factors.
 func factorize(d *mat.Dense) Solver {
 	s := Solver{size: d.RawMatrix().Rows}
 	if finite(floats.Sum(d.RawMatrix().Data)) {
-		s.lu = new(mat.LU)
-		if s.lu.Factorize(d); math.IsInf(s.lu.Cond(), 0) {
+		s.lu, s.pivots = mat.DenseCopyOf(d).RawMatrix().Data, make([]int, s.size)
+		if !routines.Dgetf2(s.size, s.size, s.lu, s.size, s.pivots) {
 			s.lu = nil
 		}
 	}
@@ -62,7 +80,8 @@ func (s Solver) Solve(w *mat.Dense) *mat.Dense {
 	if s.Singular() {
 		floats.AddConst(math.NaN(), solved.RawMatrix().Data)
 	} else {
-		_ = s.lu.SolveTo(solved, false, w) // it only objects to a condition number, which Factorize has judged
+		solved.Copy(w)
+		routines.Dgetrs(blas.NoTrans, rows, columns, s.lu, s.size, s.pivots, solved.RawMatrix().Data, columns)
 	}
 	return solved
 }

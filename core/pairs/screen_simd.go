@@ -72,7 +72,7 @@ func (p *leafPair) face() {
 	}
 	center := p.cellA.center()
 	up := center.Unit()
-	east, north := tangents(up)
+	east, north := up.Tangents()
 	screen.touch, screen.east, screen.north = up, east, north
 	screen.reach = p.cellA.radius + center.Sub(up).Norm() + rounding
 	axes := &screen.axes

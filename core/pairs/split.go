@@ -27,7 +27,7 @@ func sortKeys(rows []float64, stride int) []sortKey {
 	if sum.Norm() > 0.1 {
 		up = sum.Unit()
 	}
-	east, north := tangents(up)
+	east, north := up.Tangents()
 	for i := range keys {
 		offset := position(i).Sub(up)
 		key := &keys[i]
@@ -35,16 +35,6 @@ func sortKeys(rows []float64, stride int) []sortKey {
 		key.row = int32(i)
 	}
 	return keys
-}
-
-// tangents returns two directions along the sky at a position.
-func tangents(up sky.Vec) (east, north sky.Vec) {
-	pole := sky.Vec{Z: 1}
-	if math.Abs(up.Z) > 0.99 {
-		pole = sky.Vec{X: 1}
-	}
-	east = pole.Cross(up).Unit()
-	return east, up.Cross(east)
 }
 
 // splitWidest reorders keys so that the first n lie to one side along their widest axis.

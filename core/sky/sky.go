@@ -98,5 +98,16 @@ func (v Vec) Norm() float64 { return math.Sqrt(v.Dot(v)) }
 // Unit returns v scaled to length 1.
 func (v Vec) Unit() Vec { return v.Scale(1 / v.Norm()) }
 
+// Tangents returns two unit vectors along the sky at position v, at a right angle. They point east
+// and north, except within 8° of a pole.
+func (v Vec) Tangents() (east, north Vec) {
+	pole := Vec{Z: 1}
+	if math.Abs(v.Z) > 0.99 {
+		pole = Vec{X: 1}
+	}
+	east = pole.Cross(v).Unit()
+	return east, v.Cross(east)
+}
+
 // Separation returns the angle between v and w, to about 1e-16 rad at any angle.
 func (v Vec) Separation(w Vec) Angle { return Angle(math.Atan2(v.Cross(w).Norm(), v.Dot(w))) }

@@ -112,7 +112,7 @@ class Program {
         `The script is version ${poolVersion}, the worker ${version} and wtheta.wasm ${program.#exports.version}. Take all files from one build, and reload.`,
       );
     }
-    if (roomy) await program.call("addBallast", []);
+    if (roomy) await program.call("collectLate", []);
     return program;
   }
 

@@ -10,8 +10,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/mat"
-
 	"wtheta/core/sky"
 )
 
@@ -20,24 +18,26 @@ type Frame [3][3]float64
 
 // FrameFor returns the frame whose equator runs closest to some points, since cells narrow towards the poles.
 func FrameFor(points []sky.Vec) Frame {
-	moments := mat.NewDense(3, 3, nil)
-	for _, p := range points {
-		v := [3]float64{p.X, p.Y, p.Z}
-		for i := range 9 {
-			moments.RawMatrix().Data[i] += v[i/3] * v[i%3]
+	// Power iteration finds the axis along which they lie most. It need not be exact.
+	x := points[0]
+	for range 8 {
+		var sum sky.Vec
+		for _, p := range points {
+			sum = sum.Add(p.Scale(p.Dot(x)))
 		}
+		x = sum.Unit()
 	}
-	var svd mat.SVD
-	if !svd.Factorize(moments, mat.SVDFullU) {
-		return Frame{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
+	// The equator leaves that axis in the direction in which they spread most.
+	east, north := x.Tangents()
+	var difference, product float64
+	for _, p := range points {
+		u, v := p.Dot(east), p.Dot(north)
+		difference, product = difference+u*u-v*v, product+2*u*v
 	}
-	var axes mat.Dense
-	svd.UTo(&axes)
-	var f Frame
-	for i := range 9 {
-		f[i/3][i%3] = axes.At(i%3, i/3)
-	}
-	return f
+	sin, cos := math.Sincos(math.Atan2(product, difference) / 2)
+	y := east.Scale(cos).Add(north.Scale(sin))
+	pole := x.Cross(y)
+	return Frame{{x.X, x.Y, x.Z}, {y.X, y.Y, y.Z}, {pole.X, pole.Y, pole.Z}}
 }
 
 // Axis returns one of the three.

@@ -3,8 +3,9 @@ package slicefit
 import (
 	"math"
 
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+	lapack "gonum.org/v1/gonum/lapack/gonum"
 
 	"wtheta/core/internal/depth"
 	"wtheta/core/internal/slicing"
@@ -115,7 +116,7 @@ type solution struct {
 type binSolution struct {
 	columns table
 	scale   []float64 // 1 over each column's length
-	factors *mat.Cholesky
+	factors []float64 // Cholesky's, of the normal equations
 	values  []float64 // the amplitudes, and then any S
 }
 
@@ -137,28 +138,29 @@ func (d *data) solve(design []table, shared bool) *solution {
 // solvable where some columns cannot be told apart; the noise of those amplitudes then shows it.
 func factorize(columns table) binSolution {
 	const ridge = 1e-10
-	b := binSolution{columns: columns, scale: make([]float64, len(columns)), factors: new(mat.Cholesky)}
-	gram := mat.NewSymDense(len(columns), nil)
+	n := len(columns)
+	b := binSolution{columns: columns, scale: make([]float64, n), factors: make([]float64, n*n)}
 	for e, column := range columns {
 		if b.scale[e] = 1 / math.Sqrt(floats.Dot(column, column)); !finite(b.scale[e]) {
 			b.scale[e] = 0
 			clear(column)
 		}
 		for f := range e {
-			gram.SetSym(e, f, floats.Dot(column, columns[f])*b.scale[e]*b.scale[f])
+			b.factors[f*n+e] = floats.Dot(column, columns[f]) * b.scale[e] * b.scale[f]
 		}
-		gram.SetSym(e, e, 1+ridge)
+		b.factors[e*n+e] = 1 + ridge
 	}
-	b.factors.Factorize(gram) // It is positive definite, by the ridge.
+	// It is positive definite, by the ridge. mat.Cholesky would also find its condition, which takes longer.
+	lapack.Implementation{}.Dpotf2(blas.Upper, n, b.factors, n)
 	return b
 }
 
 // inverse returns (KᵀK)⁻¹ v.
 func (b binSolution) inverse(v []float64) []float64 {
-	solved := mat.NewVecDense(len(v), floats.MulTo(make([]float64, len(v)), v, b.scale))
-	_ = b.factors.SolveVecTo(solved, solved) // The only error is a warning of the condition, which the ridge bounds.
-	floats.Mul(solved.RawVector().Data, b.scale)
-	return solved.RawVector().Data
+	solved := floats.MulTo(make([]float64, len(v)), v, b.scale)
+	lapack.Implementation{}.Dpotrs(blas.Upper, len(v), 1, b.factors, len(v), solved, 1)
+	floats.Mul(solved, b.scale)
+	return solved
 }
 
 // project returns the best amplitudes for y, and sets what they leave over.
