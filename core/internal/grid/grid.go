@@ -89,7 +89,8 @@ type Grid struct {
 
 	values []float32 // [row][channel][stride]
 	spans  []span    // by row: the columns that hold any weight, also once it is sharpened
-	// sharp is the values as another grid sees them, and before the sum of those before each in its row.
+	// sharp is the values as another grid sees them, and before the sum of those before each in its row. Both
+	// start with lanes zeros more.
 	sharp, before []float32
 }
 
@@ -151,9 +152,6 @@ func (g *Grid) Halved(b Bounds) *Grid {
 	return half
 }
 
-// addBlend is [addBlends] for one row.
-func addBlend(into, from []float32, n int, p, q float32) { addBlends(into, from, n, 1, 0, 0, p, q) }
-
 // halve writes from[2i]/2 + from[2i+1] + from[2i+2]/2 to into[i].
 func halve(into, from []float32) {
 	for i := range into {
@@ -197,11 +195,11 @@ func (g *Grid) sharpen() {
 	if g.sharp != nil {
 		return
 	}
-	g.sharp, g.before = make([]float32, len(g.values)), make([]float32, len(g.values))
+	g.sharp, g.before = make([]float32, lanes+len(g.values)), make([]float32, lanes+len(g.values))
 	next := g.layers * g.stride
 	for row, s := range g.spans {
 		for at := row * next; at < (row+1)*next && s.lo <= s.hi; at += g.stride {
-			sharp, n := g.sharp[at+s.lo:], s.hi-s.lo+1
+			sharp, n := g.sharp[lanes+at+s.lo:], s.hi-s.lo+1
 			addBlend(sharp, g.values[at+s.lo-1:], n, -sharpening, 1+4*sharpening)
 			addBlend(sharp, g.values[at+s.lo:], n, 0, -sharpening)
 			if row > 0 {
@@ -210,9 +208,18 @@ func (g *Grid) sharpen() {
 			if row+1 < g.rows {
 				addBlend(sharp, g.values[at+s.lo+next:], n, -sharpening, 0)
 			}
-			before := g.before[at+s.lo+1 : at+g.columns+1]
+			before := g.before[lanes+at:][s.lo+1 : g.columns+1]
 			copy(before, sharp)
-			integrate(before, 0)
+			integrate(before)
 		}
+	}
+}
+
+// integrate replaces each value by the sum up to it.
+func integrate(values []float32) {
+	sum := 0.0
+	for i, value := range values {
+		sum += float64(value)
+		values[i] = float32(sum)
 	}
 }

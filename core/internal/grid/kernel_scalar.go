@@ -4,12 +4,22 @@ package grid
 
 // The kernels may go on past n values, up to a multiple of lanes. Their callers see to it that this does no harm.
 
-// addBlends adds p from[i] + q from[i+1] to into[i], in some rows that lie the given steps apart.
-func addBlends(into, from []float32, n, rows, intoStep, fromStep int, p, q float32) {
-	for row := range rows {
-		sums, values := into[row*intoStep:][:n], from[row*fromStep:][:n+1]
-		for i := range sums {
-			sums[i] += p*values[i] + q*values[i+1]
+// addBlend adds p from[i] + q from[i+1] to into[i].
+func addBlend(into, from []float32, n int, p, q float32) {
+	for i := range into[:n] {
+		into[i] += p*from[i] + q*from[i+1]
+	}
+}
+
+// sumPasses writes for each of n discs the shares of the nodes at its ends: those that count as it
+// leaves them, and those that count as it enters them.
+func sumPasses(left, entered []float32, n int, passes []pass, values []float32) {
+	clear(left[:n])
+	clear(entered[:n])
+	for _, p := range passes {
+		for i := max(int(p.lo), 0); i < min(int(p.hi)+1, n); i++ {
+			value := values[int(p.start)+i]
+			left[i], entered[i] = left[i]+p.left*value, entered[i]+p.entered*value
 		}
 	}
 }
