@@ -62,7 +62,7 @@ func (plan *Plan) effort(edge sky.Angle) (all effort) {
 
 // effortAt returns the effort for two patches, which is 0 where the edge does not cut them.
 func (plan *Plan) effortAt(p, q int, edge sky.Angle) effort {
-	const perRowPair, perEnds, perValue, perNode, perProduct = 30e-6, 40e-6, 0.25e-6, 8e-6, 1e-6
+	const perRowPair, perEnds, perValue, perNode, perProduct = 25e-6, 15e-6, 0.12e-6, 6e-6, 1e-6
 	a, b := plan.A.Caps[p], plan.B.Caps[q]
 	overlap := plan.overlap(p, q, edge.Chord())
 	if overlap <= 0 {
@@ -108,7 +108,7 @@ func (plan *Plan) choose(edge sky.Angle, made []grid.Level, allowed float64, add
 		inflation := allowed / added(h) / all.halving()
 		// With few runs the measured variance is itself uncertain, and a count that seems to miss its limit is made again.
 		runs := max(leaves/(2+2*inflation), leastRuns)
-		run := min(2+2*inflation/(1+6/math.Sqrt(runs)), leaves/leastRuns)
+		run := min(2+2*inflation/(1+3/math.Sqrt(runs)), leaves/leastRuns)
 		if !(run >= 4) {
 			continue
 		}
