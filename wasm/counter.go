@@ -4,6 +4,7 @@ package main
 
 import (
 	"runtime"
+	"slices"
 	"syscall/js"
 
 	"wtheta/core/pairs"
@@ -12,9 +13,11 @@ import (
 
 // counter is the state of every worker: the trees that the pool has given it.
 type counter struct {
-	trees   map[treeName]*pairs.Tree
-	packed  []float64
-	garbage int // in the trees that were dropped since the last collection
+	trees  map[treeName]*pairs.Tree
+	packed []float64
+	// spare holds the buffers of the trees that were dropped last, for those that come next.
+	spare   [][]float64
+	garbage int // in those that were given up since the last collection
 
 	// The last count's scratch space serves its next tasks too.
 	walker   *pairs.Counter
@@ -40,18 +43,28 @@ func (c *counter) buildTree(args []js.Value) (any, error) {
 }
 
 func (c *counter) keepTree(args []js.Value) (any, error) {
-	c.trees[nameOf(args)] = pairs.OpenTree(fromArray(args[2], nil))
+	// Trees of one set differ in size, so a buffer may be this much larger than its tree.
+	n := args[2].Length()
+	fits := func(buffer []float64) bool { return cap(buffer) >= n && cap(buffer) <= n+n/4 }
+	var buffer []float64
+	if i := slices.IndexFunc(c.spare, fits); i >= 0 {
+		buffer, c.spare = c.spare[i], slices.Delete(c.spare, i, i+1)
+	}
+	c.trees[nameOf(args)] = pairs.OpenTree(fromArray(args[2], buffer))
 	return args[2], nil
 }
 
 func (c *counter) dropTree(args []js.Value) (any, error) {
-	// Go would let the garbage grow in proportion to the lead's whole heap, and that memory is never
-	// given back. Collecting is cheap, since trees hold no pointers.
-	const mostGarbage = 1 << 20 // numbers
+	const mostSpare, mostGarbage = 2, 1 << 20 // buffers, and numbers
 	if tree := c.trees[nameOf(args)]; tree != nil {
-		c.garbage += len(tree.Buffer)
+		c.spare = append(c.spare, tree.Buffer)
 	}
 	delete(c.trees, nameOf(args))
+	if len(c.spare) > mostSpare {
+		c.garbage, c.spare = c.garbage+len(c.spare[0]), slices.Delete(c.spare, 0, 1)
+	}
+	// Go would let the garbage grow in proportion to the lead's whole heap, and that memory is never
+	// given back. Collecting is cheap, since trees hold no pointers.
 	if c.garbage > mostGarbage {
 		c.garbage = 0
 		runtime.GC()

@@ -35,7 +35,7 @@ func checkLimits(in Inputs, s Settings, budget float64) error {
 // covariance.
 func (s *Session) sortEarly(c *catalog.Catalog, in Inputs, settings Settings) error {
 	most := max(len(settings.Classes.ZEdges)+1, len(c.Prob))
-	waiting := in.Randoms != nil && in.Randoms.Rows > slowToRead
+	waiting := in.Randoms != nil && in.Randoms.Rows > slowToRead*c.Rows
 	if in.dropsObjects(settings) || !waiting && covariance.CheckSize(most, settings) == nil {
 		return nil
 	}

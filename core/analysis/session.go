@@ -32,8 +32,8 @@ type Session struct {
 	cache cache.Cache
 }
 
-// slowToRead is the number of randoms that take much longer to read than their objects.
-const slowToRead = 1_000_000
+// slowToRead is the number of randoms that take longer to read than one object takes to read and sort.
+const slowToRead = 8
 
 // Stage names a part of an analysis.
 type Stage string

@@ -63,16 +63,28 @@ func (p *Points) Pack(patch int, buffer []float64) []float64 {
 	}
 	buffer = buffer[:size]
 	buffer[0] = float64(len(p.Channels))
-	for i, member := range members {
-		v, row := p.Positions[member], buffer[1+i*stride:]
-		row[0], row[1], row[2] = v.X, v.Y, v.Z
-	}
+	gatherPositions(buffer[1:], stride, p.Positions, members)
 	for c, channel := range p.Channels {
-		for i, member := range members {
-			buffer[1+i*stride+3+c] = channel[member]
-		}
+		gather(buffer[min(4+c, size):], stride, channel, members)
 	}
 	return buffer
+}
+
+// These two wait for memory. As functions of their own they are short, so that many loads overlap.
+
+//go:noinline
+func gatherPositions(rows []float64, stride int, positions []sky.Vec, members []int32) {
+	for i, member := range members {
+		v, row := &positions[member], (*[3]float64)(rows[i*stride:])
+		row[0], row[1], row[2] = v.X, v.Y, v.Z
+	}
+}
+
+//go:noinline
+func gather(rows []float64, stride int, values []float64, members []int32) {
+	for i, member := range members {
+		rows[i*stride] = values[member]
+	}
 }
 
 // LargestTree returns the bytes in the Buffer of the largest of [Points.Trees].

@@ -116,40 +116,58 @@ func (b *builder) grow(keys []sortKey, index, firstLeaf int32) {
 // fill copies points into a leaf, and measures it.
 func (b *builder) fill(keys []sortKey, index int32) {
 	c := &b.cells[index]
-	l, weights := &b.leaves[c.leaf], b.weightsOf(c.leaf)
-	x, y, z := &l.x, &l.y, &l.z
-	var sx, sy, sz float64
-	for i := range keys {
-		row := b.rows[int(keys[i].row)*b.stride:][:b.stride]
-		x[i], y[i], z[i] = row[0], row[1], row[2]
-		sx, sy, sz = sx+row[0], sy+row[1], sz+row[2]
-		for channel, u := range row[3:] {
-			weights[channel][i] = u
-			if size := math.Abs(u); size > b.scales[channel] {
-				b.scales[channel] = size
-			}
-		}
-	}
-	share := 1 / float64(len(keys))
-	c.x, c.y, c.z = sx*share, sy*share, sz*share
-	for i := range keys {
-		dx, dy, dz := x[i]-c.x, y[i]-c.y, z[i]-c.z
-		s, square := &l.sketch, dx*dx+dy*dy+dz*dz
-		s.x[i], s.y[i], s.z[i], s.half[i] = float32(dx), float32(dy), float32(dz), float32(square/2)
-		if square > c.radius {
-			c.radius = square
-		}
-	}
-	c.radius = math.Sqrt(c.radius) + rounding
-	for i := len(keys); i < leafSize; i++ {
-		l.sketch.half[i] = farAway
-	}
+	l, weights, sums := &b.leaves[c.leaf], b.weightsOf(c.leaf), b.sumsOf(index)
+	l.take(keys, b.rows, b.stride)
+	ones, share := &firstOnes[leafSize], 1/float64(len(keys))
+	c.x, c.y, c.z = l.x.dot(ones)*share, l.y.dot(ones)*share, l.z.dot(ones)*share
+	c.radius = math.Sqrt(l.draw(len(keys), c.x, c.y, c.z)) + rounding
 
-	sums := b.sumsOf(index)
 	sums[0] = float64(len(keys))
 	for channel := range weights {
-		sums[channel] = weights[channel].dot(&firstOnes[leafSize])
+		b.scales[channel] = weights[channel].take(keys, b.rows[3+channel:], b.stride, b.scales[channel])
+		sums[channel] = weights[channel].dot(ones)
 	}
+}
+
+// take copies the positions of some rows.
+//
+//go:noinline
+func (l *leaf) take(keys []sortKey, rows []float64, stride int) {
+	for i := range keys {
+		row, at := (*[3]float64)(rows[int(keys[i].row)*stride:]), uint(i)%leafSize
+		l.x[at], l.y[at], l.z[at] = row[0], row[1], row[2]
+	}
+}
+
+// take copies the first value of some rows. It returns the largest in size, of them and one more.
+//
+//go:noinline
+func (b *block) take(keys []sortKey, rows []float64, stride int, largest float64) float64 {
+	for i := range keys {
+		u := rows[int(keys[i].row)*stride]
+		if b[uint(i)%leafSize] = u; math.Abs(u) > largest {
+			largest = math.Abs(u)
+		}
+	}
+	return largest
+}
+
+// draw makes the sketch of a leaf's n points around their centroid, and returns the largest squared offset.
+//
+//go:noinline
+func (l *leaf) draw(n int, x, y, z float64) float64 {
+	s, largest := &l.sketch, uint64(0)
+	for i := range min(uint(n), leafSize) {
+		dx, dy, dz := l.x[i]-x, l.y[i]-y, l.z[i]-z
+		square := dx*dx + dy*dy + dz*dz
+		s.x[i], s.y[i], s.z[i], s.half[i] = float32(dx), float32(dy), float32(dz), float32(square/2)
+		// As integers, positive numbers compare without a branch.
+		largest += (math.Float64bits(square) - largest) * uint64(one(math.Float64bits(square) > largest))
+	}
+	for i := n; i < leafSize; i++ {
+		s.half[i] = farAway
+	}
+	return math.Float64frombits(largest)
 }
 
 // merge measures a cell from its two children.

@@ -3,6 +3,7 @@ package patches
 import (
 	"math"
 
+	"wtheta/core/internal/subset"
 	"wtheta/core/nearby"
 	"wtheta/core/sky"
 )
@@ -15,33 +16,13 @@ func (c Centers) Assign(points []sky.Vec) []uint8 {
 		return patch
 	}
 	g := newGrid(c, nearby.Sample(points, 500, 0))
-	for i := range points {
-		p := &points[i]
-		x, y, z := int((p.X-g.corner.X)*g.scale), int((p.Y-g.corner.Y)*g.scale), int((p.Z-g.corner.Z)*g.scale)
-		if ((x-1)|(y-1)|(z-1)|x|y|z)>>gridBits != 0 { // outside the first cube, or rounded up into it
-			patch[i] = c.nearest(*p, g.candidates[:len(c)])
-			continue
-		}
-		at, shift := int32(0), uint(gridBits)
-		for g.cubes[at].children != 0 {
-			shift -= 3
-			slot := int(g.cubes[at].children) + (x>>(shift&63)&7)<<6 + (y>>(shift&63)&7)<<3 + z>>(shift&63)&7
-			if g.slots[slot] == 0 {
-				g.slots[slot] = g.addCube(at, x, y, z, shift)
+	subset.InPieces(len(points), func(from, to int) {
+		for i := from; i < to; i++ {
+			if i += g.lookUp(points[i:to], patch[i:to]); i < to {
+				patch[i] = g.search(points[i])
 			}
-			at = g.slots[slot]
 		}
-		cube := &g.cubes[at]
-		if cube.to-cube.from == 1 {
-			patch[i] = g.candidates[cube.from]
-			continue
-		}
-		patch[i] = c.nearest(*p, g.candidates[cube.from:cube.to])
-		if cube.work += cube.to - cube.from - 2; cube.work > splitAfter && shift > 0 {
-			cube.children = int32(len(g.slots))
-			g.slots = append(g.slots, make([]int32, 8*8*8)...)
-		}
-	}
+	})
 	return patch
 }
 
@@ -100,6 +81,58 @@ func newGrid(c Centers, sample []sky.Vec) *grid {
 		g.candidates = append(g.candidates, uint8(k))
 	}
 	return g
+}
+
+// place returns a point's coordinates in the first cube, and whether it lies inside.
+func (g *grid) place(p *sky.Vec) (x, y, z int, inside bool) {
+	x, y, z = int((p.X-g.corner.X)*g.scale), int((p.Y-g.corner.Y)*g.scale), int((p.Z-g.corner.Z)*g.scale)
+	return x, y, z, ((x-1)|(y-1)|(z-1)|x|y|z)>>gridBits == 0 // A 0 may have been rounded up.
+}
+
+// slot returns that of the child of side 2^shift which holds a place.
+func (c *cube) slot(x, y, z int, shift uint) int {
+	return int(c.children) + (x>>(shift&63)&7)<<6 + (y>>(shift&63)&7)<<3 + z>>(shift&63)&7
+}
+
+// lookUp assigns points while their cubes have only one candidate, as most have, and returns their number.
+func (g *grid) lookUp(points []sky.Vec, patch []uint8) int {
+	cubes, slots := g.cubes, g.slots
+	for i := range points {
+		x, y, z, inside := g.place(&points[i])
+		c := &cubes[0]
+		for shift := uint(gridBits - 3); inside && c.children != 0; shift -= 3 {
+			child := slots[c.slot(x, y, z, shift)]
+			c, inside = &cubes[child], child != 0
+		}
+		if !inside || c.to-c.from != 1 {
+			return i
+		}
+		patch[i] = g.candidates[c.from]
+	}
+	return len(points)
+}
+
+// search returns any point's patch, and refines the grid on the way.
+func (g *grid) search(p sky.Vec) uint8 {
+	x, y, z, inside := g.place(&p)
+	if !inside {
+		return g.centers.nearest(p, g.candidates[:len(g.centers)])
+	}
+	at, shift := int32(0), uint(gridBits)
+	for g.cubes[at].children != 0 {
+		shift -= 3
+		slot := g.cubes[at].slot(x, y, z, shift)
+		if g.slots[slot] == 0 {
+			g.slots[slot] = g.addCube(at, x, y, z, shift)
+		}
+		at = g.slots[slot]
+	}
+	c := &g.cubes[at]
+	if c.work += c.to - c.from - 1; c.work > splitAfter && shift > 0 {
+		c.children = int32(len(g.slots))
+		g.slots = append(g.slots, make([]int32, 8*8*8)...)
+	}
+	return g.centers.nearest(p, g.candidates[c.from:c.to])
 }
 
 // addCube adds the cube of side 2^shift around (x, y, z). With m its middle, h half its side and b

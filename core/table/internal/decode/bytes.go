@@ -24,6 +24,18 @@ func IndexFrom(b []byte, i int, c byte) int {
 	return len(b)
 }
 
+// Holds reports whether b has a c. It is for long texts that mostly have none.
+func Holds(b []byte, c byte) bool {
+	const ones = 0x0101010101010101
+	pattern, zeros := ones*uint64(c), uint64(0)
+	for ; len(b) >= 32; b = b[32:] {
+		s, t := binary.LittleEndian.Uint64(b)^pattern, binary.LittleEndian.Uint64(b[8:])^pattern
+		u, v := binary.LittleEndian.Uint64(b[16:])^pattern, binary.LittleEndian.Uint64(b[24:])^pattern
+		zeros |= (s-ones)&^s | (t-ones)&^t | (u-ones)&^u | (v-ones)&^v
+	}
+	return zeros&(ones<<7) != 0 || IndexFrom(b, 0, c) < len(b)
+}
+
 // Trim removes blanks, control characters and no-break spaces from both ends.
 func Trim(b []byte) []byte {
 	for len(b) > 0 {

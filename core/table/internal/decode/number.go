@@ -45,14 +45,9 @@ func ScanNumber(b []byte, i int, point byte) (float64, int) {
 		i++
 		fraction := i
 		for n := 8; n == 8 && i+8 <= len(b); i += n {
-			// Up to eight digits at once: pairs, then fours, then all.
-			v := binary.LittleEndian.Uint64(b[i:]) - 0x3030303030303030
-			n = bits.TrailingZeros64((v|(v+0x7676767676767676))&0x8080808080808080) >> 3
-			half := uint(32-4*n) & 63
-			v = v << half << half
-			v = (v*10 + v>>8) & 0x00ff00ff00ff00ff
-			v = (v*100 + v>>16) & 0x0000ffff0000ffff
-			w = w*powersOfFive[n]<<(uint(n)&63) + (v*10000+v>>32)&0xffffffff
+			var value uint64
+			value, n = eightDigits(binary.LittleEndian.Uint64(b[i:]))
+			w = w*powersOfFive[n]<<(uint(n)&63) + value
 		}
 		for ; i < len(b) && b[i]-'0' <= 9; i++ {
 			w = w*10 + uint64(b[i]-'0')
@@ -117,6 +112,45 @@ func ScanNumber(b []byte, i int, point byte) (float64, int) {
 		x = -x
 	}
 	return x, i
+}
+
+// UsualLength is the number of bytes that [ScanUsual] may look at.
+const UsualLength = 32
+
+// ScanUsual is a quicker [ScanNumber] for the commonest form: up to seven digits, the mark, and more digits,
+// fifteen in all at most. It returns the number's length, or −1. An exponent may follow, which it does not read.
+func ScanUsual(b *[UsualLength]byte, point byte) (float64, int) {
+	sign := 0
+	if b[0] == '-' {
+		sign = 1
+	}
+	whole, n := eightDigits(binary.LittleEndian.Uint64(b[sign&1:]))
+	at := (sign + n + 1) & 15
+	upper, q := eightDigits(binary.LittleEndian.Uint64(b[at:]))
+	lower, more := eightDigits(binary.LittleEndian.Uint64(b[at+8:]))
+	if q < 8 {
+		lower, more = 0, 0
+	}
+	if n == 0 || n == 8 || b[(at-1)&15] != point || n+q+more > 15 {
+		return 0, -1
+	}
+	w := (whole*wholePowers[q&15]+upper)*wholePowers[more&15] + lower
+	// Both operands are exact, so there is one rounding.
+	return float64(int64(w)) / powersOfTen[(q+more)&15] * float64(1-2*sign), at + q + more
+}
+
+var wholePowers = [16]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
+
+// eightDigits returns the value of the digits with which eight bytes start, and their number. It joins
+// pairs, then fours, then all.
+func eightDigits(v uint64) (value uint64, n int) {
+	v -= 0x3030303030303030
+	n = bits.TrailingZeros64((v|(v+0x7676767676767676))&0x8080808080808080) >> 3
+	half := uint(32-4*n) & 63
+	v = v << half << half
+	v = (v*10 + v>>8) & 0x00ff00ff00ff00ff
+	v = (v*100 + v>>16) & 0x0000ffff0000ffff
+	return (v*10000 + v>>32) & 0xffffffff, n
 }
 
 // ParseNumber reads a whole trimmed cell, whose decimal mark is point. A null is NaN.

@@ -36,7 +36,7 @@ func (s *lines) next() bool {
 		if !s.Fetch() {
 			return false
 		}
-		s.quotes = !s.plain && decode.IndexFrom(s.Rest, 0, '"') < len(s.Rest)
+		s.quotes = !s.plain && decode.Holds(s.Rest, '"')
 		end = decode.IndexFrom(s.Rest, 0, '\n')
 	}
 	if len(s.Rest) == 0 {

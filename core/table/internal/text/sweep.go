@@ -61,9 +61,17 @@ func (t *textTable) targets(columns []int, out [][]float64) []target {
 // It returns the first row that it did not read.
 func (t *textTable) sweep(s *lines, row, last int, targets []target) int {
 	text, separator, point := s.Rest, t.separator, t.point
-	first, done := row, 0
+	first, done, usual := row, 0, true
 rows:
 	for i := 0; row < last; row++ {
+		if usual {
+			from := row
+			if i, row = sweepUsual(text, i, row, last, targets, separator, point); row == last {
+				done = i
+				break
+			}
+			done, usual = i, row > from || row < first+3
+		}
 		for k := range targets {
 			for i < len(text) && (text[i] == ' ' || text[i] == '\t' && separator == ' ') {
 				i++
@@ -91,6 +99,30 @@ rows:
 	}
 	s.Rest, s.passed = text[done:], s.passed+row-first
 	return row
+}
+
+// sweepUsual is sweep from text[i], for rows whose numbers all have the commonest form, without padding.
+// It returns where it stopped, in the text and in rows.
+func sweepUsual(text []byte, i, row, last int, targets []target, separator, point byte) (_, _ int) {
+	for at, k := i, 0; row < last && at+decode.UsualLength <= len(text); {
+		cell, to, n := (*[decode.UsualLength]byte)(text[at:]), &targets[k], 0
+		if to.out != nil {
+			to.out[row*to.stride], n = decode.ScanUsual(cell, point)
+		} else {
+			n = skipCell(cell[:decode.UsualLength-1], 0, separator)
+		}
+		at += n + 1
+		switch k++; {
+		case n <= 0:
+			return i, row
+		case k < len(targets) && cell[n] == separator:
+		case k == len(targets) && cell[n] == '\n':
+			i, row, k = at, row+1, 0
+		default:
+			return i, row
+		}
+	}
+	return i, row
 }
 
 // skipCell returns the end of a plain cell that starts at i, or −1.
