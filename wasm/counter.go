@@ -39,7 +39,7 @@ func (c *counter) buildTree(args []js.Value) (any, error) {
 	c.packed = fromArray(args[2], c.packed)
 	tree := pairs.NewTree(c.packed)
 	c.trees[nameOf(args)] = tree
-	return toArray(tree.Buffer), nil
+	return intoBuffer(args[2].Get("buffer"), tree.Buffer), nil
 }
 
 func (c *counter) keepTree(args []js.Value) (any, error) {

@@ -100,16 +100,26 @@ func (j *job) describe(orders []count.Order) []any {
 		}
 		described = append(described, map[string]any{
 			"id": j.lastID, "name": o.Name(analysis.Version), "rule": string(plain.Encode(o.Plan.Rule)), "a": o.A.Key, "b": o.B.Key,
-			"tasks": toArray(tasks), "costs": toArray(o.Plan.Costs), "treeBytes": []any{o.A.LargestTree(), o.B.LargestTree()},
+			"tasks": toArray(tasks), "costs": toArray(o.Plan.Costs), "treeBytes": []any{largestTree(o.A), largestTree(o.B)},
 		})
 	}
 	return described
 }
 
+// largestTree returns its size in bytes.
+func largestTree(s count.Set) (most int) {
+	for patch := range s.Patches {
+		most = max(most, 8*s.TreeSize(patch))
+	}
+	return most
+}
+
+// pack takes (set, patch). Behind the array that it returns is room for the tree.
 func (l *lead) pack(args []js.Value) (any, error) {
-	j := l.job
-	j.packed = j.sets[args[0].String()].Pack(args[1].Int(), j.packed)
-	return toArray(j.packed), nil
+	j, patch := l.job, args[1].Int()
+	set := j.sets[args[0].String()]
+	j.packed = set.Pack(patch, j.packed)
+	return intoBuffer(arrayBuffer.New(8*set.TreeSize(patch)), j.packed), nil
 }
 
 // deliver takes (id, outputs, saved), and returns the orders that follow.

@@ -11,6 +11,7 @@ import (
 )
 
 var (
+	arrayBuffer  = js.Global().Get("ArrayBuffer")
 	uint8Array   = js.Global().Get("Uint8Array")
 	float64Array = js.Global().Get("Float64Array")
 )
@@ -40,10 +41,12 @@ func fromBytes[T any](array js.Value) []T {
 }
 
 // toArray copies numbers into a new Float64Array.
-func toArray(values []float64) js.Value {
-	array := float64Array.New(len(values))
-	js.CopyBytesToJS(uint8Array.New(array.Get("buffer")), bytesOf(values))
-	return array
+func toArray(values []float64) js.Value { return intoBuffer(arrayBuffer.New(8*len(values)), values) }
+
+// intoBuffer copies numbers to the start of an ArrayBuffer, and returns them as a Float64Array.
+func intoBuffer(buffer js.Value, values []float64) js.Value {
+	js.CopyBytesToJS(uint8Array.New(buffer), bytesOf(values))
+	return float64Array.New(buffer, 0, len(values))
 }
 
 // fromArray copies a Float64Array, into the given buffer where that is large enough.

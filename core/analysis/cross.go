@@ -61,6 +61,7 @@ func (s *Session) Cross(first, second Inputs, given Settings, o Second) (*Result
 		if both[i].Sample, err = s.sample(both[i].Catalog, both[i].Field, both[i].Settings); err != nil {
 			return nil, ofCatalog(i, err)
 		}
+		both[i].Sky = report.Sky(both[i].Sample, both[i].Field)
 	}
 	if err := covariance.CheckSize(len(a.Sample.Classes)+1, a.Settings); err != nil {
 		return nil, err

@@ -33,7 +33,7 @@ type Session struct {
 }
 
 // slowToRead is the number of randoms that take longer to read than one object takes to read and sort.
-const slowToRead = 8
+const slowToRead = 4
 
 // Stage names a part of an analysis.
 type Stage string
@@ -79,6 +79,7 @@ func (s *Session) Run(in Inputs, settings Settings) (*Result, error) {
 	counts := counting.ofSample(objects.Points, rr)
 	slices, warnings := s.slices(in, f, objects, settings)
 	resolved := counting.ofSlices(slices, objects, rr)
+	drawn := report.Sky(objects, f)
 	if err := counting.wait(); err != nil {
 		return nil, err
 	}
@@ -90,7 +91,7 @@ func (s *Session) Run(in Inputs, settings Settings) (*Result, error) {
 		return nil, err
 	}
 	return report.New(report.Analysis{
-		Version: Version, Settings: settings, Catalog: c, Field: f, Sample: objects, Counted: counting.counted,
+		Version: Version, Settings: settings, Catalog: c, Field: f, Sample: objects, Sky: drawn, Counted: counting.counted,
 		Measured: covariance.Measure(&s.cache, objects, checked, settings), Accuracy: accuracy, Resolved: resolved(), Warnings: warnings,
 	}), nil
 }

@@ -87,11 +87,7 @@ func gather(rows []float64, stride int, values []float64, members []int32) {
 	}
 }
 
-// LargestTree returns the bytes in the Buffer of the largest of [Points.Trees].
-func (p *Points) LargestTree() int {
-	most := 1
-	for _, members := range p.Patches {
-		most = max(most, len(members))
-	}
-	return 8 * treeSize(most, len(p.Channels))
+// TreeSize returns the length of the Buffer of a patch's tree, which is more than that of [Points.Pack].
+func (p *Points) TreeSize(patch int) int {
+	return treeSize(max(len(p.Patches[patch]), 1), len(p.Channels))
 }

@@ -3,7 +3,7 @@
 import "go:wasm_exec.js";
 import { type Endpoint, expose, transfer } from "comlink";
 import { messageOf, WthetaError } from "./error.js";
-import { type Assets, buffersOf, type Calls, type Role, version } from "./protocol.js";
+import { type Assets, buffersOf, type Calls, type Role, type Step, version } from "./protocol.js";
 import { fromArrays } from "./readers/arrays.js";
 import { openFile } from "./readers/index.js";
 
@@ -33,9 +33,13 @@ export function serveEngine(
 ): void {
   let program: Promise<Program>;
   let assets: Assets;
+  /** The bytes of the open tables. */
+  const files = new Map<number, Uint8Array>();
 
   const own: {
-    [Name in "start" | "open"]: (...args: Parameters<Calls[Name]>) => Promise<ReturnType<Calls[Name]>>;
+    [Name in "start" | "open" | "close" | "readRandoms" | "resume"]: (
+      ...args: Parameters<Calls[Name]>
+    ) => Promise<ReturnType<Calls[Name]>>;
   } = {
     async start(module, where, poolVersion, role) {
       assets = where;
@@ -47,7 +51,25 @@ export function serveEngine(
         content instanceof Uint8Array
           ? await openFile(name, content, which, (file) => runScript(assets, file))
           : fromArrays(content);
-      return (await (await program).call("open", [table, name, opened, which, isMask])) as number;
+      const rows = await (await program).call("open", [table, name, opened, which, isMask]);
+      if (opened instanceof Uint8Array) files.set(table, opened);
+      return rows as number;
+    },
+    async close(table) {
+      files.delete(table);
+      await (await program).call("close", [table]);
+    },
+    async readRandoms(table, options) {
+      const bytes = files.get(table);
+      files.delete(table);
+      const values = await (await program).call("readRandoms", [table, options]);
+      discard(bytes);
+      return values as object;
+    },
+    async resume(answer) {
+      const step = await (await program).call("resume", [answer]);
+      discard(answer);
+      return step as Step<unknown>;
     },
   };
 
@@ -63,6 +85,15 @@ export function serveEngine(
       throw { code, message, option };
     }
   }, endpoint);
+}
+
+/** Frees a value's buffers now, and not when garbage is next collected, by sending them nowhere. */
+function discard(value: unknown): void {
+  const buffers = buffersOf(value);
+  if (buffers.length === 0) return;
+  const { port1 } = new MessageChannel();
+  port1.close();
+  port1.postMessage(undefined, buffers);
 }
 
 /** Bytes. */

@@ -93,7 +93,7 @@ interface GoCalls {
   // These concern the job that has begun.
   resume(answer?: object): Step<unknown>;
   end(): void;
-  /** The points of one patch, for `buildTree`. */
+  /** The points of one patch, for `buildTree`, in a buffer that has room for their tree. */
   pack(set: string, patch: number): Float64Array;
   /** Takes the outputs of an order's tasks, end to end, and returns the orders that follow from them. */
   deliver(order: number, outputs: Float64Array, saved: boolean): Order[];
@@ -101,7 +101,7 @@ interface GoCalls {
   // Every worker gets these.
   /** Reads a table of randoms for the lead, and closes it. */
   readRandoms(table: number, options: object): object;
-  /** Builds a patch's tree, keeps it, and returns a copy. */
+  /** Builds a patch's tree, keeps it, and returns a copy in the buffer of `packed`. */
   buildTree(set: string, patch: number, packed: Float64Array): Float64Array;
   /** Keeps a copy of a tree that was built elsewhere, and hands the array back. */
   keepTree(set: string, patch: number, tree: Float64Array): Float64Array;

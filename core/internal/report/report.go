@@ -25,6 +25,7 @@ type Analysis struct {
 	Catalog  *catalog.Catalog
 	Field    *field.Field
 	Sample   *sample.Sample
+	Sky      result.Sky
 	Measured covariance.Measured
 	// Resolved is nil without slices, and Warnings then say why, where that needs saying.
 	Resolved *covariance.Resolved
@@ -53,7 +54,7 @@ func New(a Analysis) *result.Result {
 		Condition: byMixing(s, sample.Mixed.Condition),
 		Estimates: estimates,
 
-		Sky: newSky(s, a.Field),
+		Sky: a.Sky,
 		Diagnostics: result.Diagnostics{
 			Rows: a.Catalog.Rows, Dropped: slices.Concat(a.Catalog.Dropped, a.Field.Dropped(a.Catalog), a.Field.Unchosen, s.Dropped), Joins: a.Catalog.Joins,
 			Calibration: s.Calibration, Counted: a.Counted, Accuracy: a.Accuracy, Redshifts: s.Redshifts, Probabilities: s.Probabilities,

@@ -16,21 +16,34 @@ import (
 // byPatch holds a weight's sum, and the sum of its squares, in each patch.
 type byPatch struct{ sums, squares []float64 }
 
-// split sums one class's Standard channel, and the other classes', by patch.
-func (in Evidence) split(p *pairs.Points, class int) (own, rest byPatch) {
+// split sums each class's Standard channel, and the other classes', by patch.
+func (in Evidence) split(p *pairs.Points) (own, rest []byPatch) {
 	n, s := in.Field.Patches, in.Sample
-	own, rest = byPatch{make([]float64, n), make([]float64, n)}, byPatch{make([]float64, n), make([]float64, n)}
-	for c, channel := range p.Channels[s.Standard.Counted*s.Run:][:s.Run] {
-		into := rest
-		if c == class {
-			into = own
+	for _, channel := range p.Channels[s.Standard.Counted*s.Run:][:s.Run] {
+		own = append(own, sumByPatch(channel, p.Patch, n))
+	}
+	for class := range own {
+		others := byPatch{make([]float64, n), make([]float64, n)}
+		for c, other := range own {
+			if c != class {
+				floats.Add(others.sums, other.sums)
+				floats.Add(others.squares, other.squares)
+			}
 		}
-		for i, u := range channel {
-			into.sums[p.Patch[i]] += u
-			into.squares[p.Patch[i]] += u * u
-		}
+		rest = append(rest, others)
 	}
 	return own, rest
+}
+
+func sumByPatch(channel []float64, patch []uint8, patches int) byPatch {
+	b := byPatch{make([]float64, patches), make([]float64, patches)}
+	for i, u := range channel {
+		if u != 0 {
+			b.sums[patch[i]] += u
+			b.squares[patch[i]] += u * u
+		}
+	}
+	return b
 }
 
 // checkFractions warns where a class's share of the objects varies from patch to patch by more than its
@@ -40,18 +53,22 @@ func (in Evidence) checkFractions(warnings *fault.Warnings) bool {
 	if len(s.Classes) < 2 || in.Field.Patches < 4 {
 		return false
 	}
-	objects, totals := make([][2]byPatch, len(s.Classes)), make([]float64, len(s.Classes))
-	for class := range objects {
-		objects[class][0], objects[class][1] = in.split(s.Objects.Points, class)
-		totals[class] = floats.Sum(objects[class][0].sums)
+	ofClass, ofOthers := in.split(s.Objects.Points)
+	totals := make([]float64, len(s.Classes))
+	for class := range totals {
+		totals[class] = floats.Sum(ofClass[class].sums)
+	}
+	var randomsOfClass, randomsOfOthers []byPatch
+	if hasOwn {
+		randomsOfClass, randomsOfOthers = in.split(s.Own.Points)
 	}
 	uneven := false
 	for class := range targets(s.Classes) {
-		own, rest, mean := objects[class][0], objects[class][1], totals[class]/floats.Sum(totals)
+		own, rest, mean := ofClass[class], ofOthers[class], totals[class]/floats.Sum(totals)
 		// The class's own randoms, scaled to the objects' totals, say what share to expect.
 		var ownRandoms, restRandoms byPatch
 		if hasOwn {
-			ownRandoms, restRandoms = in.split(s.Own.Points, class)
+			ownRandoms, restRandoms = randomsOfClass[class], randomsOfOthers[class]
 		}
 		clustering, chi2, patches, lowest, highest := in.contrastVariance(class, totals), 0.0, 0.0, 1.0, 0.0
 		for p, sum := range own.sums {

@@ -34,27 +34,32 @@ export class Member {
     } catch (thrown) {
       throw noWorker(thrown);
     }
-    this.#remote = wrap<(name: string, ...args: unknown[]) => unknown>(this.#thread.endpoint);
+    const remote = wrap<(name: string, ...args: unknown[]) => unknown>(this.#thread.endpoint);
     this.ready = module
-      .then((compiled) => this.call("start", compiled, assets, version, role))
+      .then((compiled) => this.#send(() => remote("start", compiled, assets, version, role)))
       .then(() => {
         started = true;
       });
+    this.#remote = (...call) => this.ready.then(() => remote(...call));
     this.ready.catch((error) => this.end(error));
   }
 
-  /** Calls are answered in order. All that are open fail when the worker dies. */
-  readonly call: Call = (name, ...args) =>
-    new Promise((resolve, reject) => {
+  /** Calls are answered in order, once the worker is ready. All that are open fail when it dies. */
+  readonly call: Call = (name, ...args) => {
+    const sent = args.map((arg) =>
+      moving.has(name) && (ArrayBuffer.isView(arg) || (name === "resume" && arg))
+        ? transfer(arg, buffersOf(arg))
+        : arg,
+    );
+    return this.#send(() => this.#remote(name, ...sent));
+  };
+
+  #send<Value>(call: () => Promise<unknown>): Promise<Value> {
+    return new Promise((resolve, reject) => {
       if (this.death) return reject(this.death);
       this.#waiting.add(reject);
       this.#thread.hold(true);
-      const sent = args.map((arg) =>
-        moving.has(name) && (ArrayBuffer.isView(arg) || (name === "resume" && arg))
-          ? transfer(arg, buffersOf(arg))
-          : arg,
-      );
-      this.#remote(name, ...sent)
+      call()
         .then(resolve as (value: unknown) => void, (thrown) => {
           const error = errorOf(thrown);
           if (error.code === "worker-died") this.end(error);
@@ -65,6 +70,7 @@ export class Member {
           if (this.#waiting.size === 0) this.#thread.hold(false);
         });
     });
+  }
 
   /** A call whose answer nobody waits for. If the worker dies, the next call says so. */
   tell<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): void {

@@ -81,7 +81,7 @@ export class Pool {
       try {
         const lead = this.#leader();
         this.members(workers);
-        await lead.member.ready;
+        // The job reads its files while the workers start.
         lead.member.tell("limitMemory", Math.min(0.6 * this.memory, leadMemory));
         return await job(lead);
       } finally {
