@@ -33,7 +33,7 @@ type Session struct {
 }
 
 // slowToRead is the number of randoms that take longer to read than one object takes to read and sort.
-const slowToRead = 4
+const slowToRead = 8
 
 // Stage names a part of an analysis.
 type Stage string

@@ -12,6 +12,8 @@ export interface Batch {
   cost: number;
 }
 
+export type End = "front" | "back";
+
 const leastTogether = 2;
 
 export class Batches {
@@ -28,7 +30,8 @@ export class Batches {
    * through all patches of B, each of which one worker then needs only once for them.
    */
   readonly #together: number;
-  #next = 0;
+  /** The part of the sequence that is not dealt yet. */
+  #left = { from: 0, to: 0 };
   #missing = 0;
 
   /** `room` is the bytes that one worker has for trees. */
@@ -43,17 +46,19 @@ export class Batches {
     }
     this.outputs = new Float64Array(this.#missing);
     this.#sequence.sort((one, other) => this.#runOf(one) - this.#runOf(other));
-    this.all = this.take(Number.POSITIVE_INFINITY);
-    this.#next = 0;
+    this.#left = { from: 0, to: this.#sequence.length };
+    this.all = this.take("front", Number.POSITIVE_INFINITY);
+    this.#left = { from: 0, to: this.#sequence.length };
   }
 
   get dealt(): boolean {
-    return this.#next === this.#sequence.length;
+    return this.#left.from === this.#left.to;
   }
 
-  /** Whether the next task needs the same patch of B as the last, for the same patches of A. */
-  get midRun(): boolean {
-    const [last, next] = [this.#sequence[this.#next - 1], this.#sequence[this.#next]];
+  /** Whether the next task at one end needs the same patch of B as the last, for the same patches of A. */
+  midRun(end: End): boolean {
+    const at = end === "front" ? this.#left.from : this.#left.to;
+    const [last, next] = this.dealt ? [] : [this.#sequence[at - 1], this.#sequence[at]];
     return last !== undefined && next !== undefined && this.#runOf(last) === this.#runOf(next);
   }
 
@@ -61,12 +66,12 @@ export class Batches {
     return this.#missing === 0;
   }
 
-  /** The next tasks: at least one, and more up to a cost and a number of trees. */
-  take(mostCost: number, mostTrees = Number.POSITIVE_INFINITY): Batch {
+  /** The next tasks at one end: at least one, and more up to a cost and a number of trees. */
+  take(end: End, mostCost: number, mostTrees = Number.POSITIVE_INFINITY): Batch {
     const { tasks, costs } = this.order;
     const batch = { numbers: [] as number[], a: new Set<number>(), b: new Set<number>(), cost: 0 };
-    for (; !this.dealt; this.#next++) {
-      const task = this.#sequence[this.#next] as number;
+    while (!this.dealt) {
+      const task = this.#sequence[end === "front" ? this.#left.from : this.#left.to - 1] as number;
       const [a, b, cost] = [tasks[task * taskWords], tasks[task * taskWords + 1], costs[task]] as Triple;
       const crowded = batch.a.size + batch.b.size >= mostTrees && !(batch.a.has(a) && batch.b.has(b));
       if (batch.numbers.length > 0 && (batch.cost + cost > mostCost || crowded)) break;
@@ -74,6 +79,8 @@ export class Batches {
       batch.cost += cost;
       batch.a.add(a);
       batch.b.add(b);
+      if (end === "front") this.#left.from++;
+      else this.#left.to--;
     }
     const words = new Float64Array(batch.numbers.length * taskWords);
     for (const [i, task] of batch.numbers.entries())

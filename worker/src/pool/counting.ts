@@ -142,21 +142,25 @@ export class Counting {
   /**
    * A worker claims a run of tasks with one patch of B together, so that few need that tree. Claims and
    * batches shrink towards the end, so that the workers finish together.
+   *
+   * Half of the workers start from the last order, the lead among them. So the two halves meet in only one
+   * order, and need few of the same trees and grids.
    */
   #nextBatch(member: Member): Work | undefined {
     const claimed = this.#claims.get(member) ?? [];
     this.#claims.set(member, claimed);
-    const batches = this.#orders.find(({ dealt }) => !dealt);
+    const end = this.#members.length > 1 && this.#members.indexOf(member) % 2 === 0 ? "back" : "front";
+    const batches = this.#orders.filter(({ dealt }) => !dealt).at(end === "front" ? 0 : -1);
     if (claimed.length === 0 && batches) {
       const cost = this.#cost;
       const fairShare = (cost.all - cost.dealt) / (2 * lanes * this.#members.length);
       const trees = this.#trees.roomFor(this.#members.length) / Math.max(...batches.order.treeBytes);
       const most = cost.dealt + fairShare;
       do {
-        const batch = batches.take(Math.max(1, Math.min(batchCost, fairShare)), trees);
+        const batch = batches.take(end, Math.max(1, Math.min(batchCost, fairShare)), trees);
         cost.dealt += batch.cost;
         claimed.push(this.#count(batches, batch));
-      } while (batches.midRun && cost.dealt < most);
+      } while (batches.midRun(end) && cost.dealt < most);
     }
     return claimed.shift();
   }
