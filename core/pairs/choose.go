@@ -123,7 +123,7 @@ func (plan *Plan) choose(edge sky.Angle, made []grid.Level, allowed float64, add
 // count has so many pairs, between sets of about so many points, which are spread evenly over an area.
 // Where no bin would, it returns their number.
 func FirstWorthwhileBin(pairs, points float64, area sky.Area, edges []sky.Angle, aim float64) int {
-	const spacings, leastInflation = 1.6, 4 // of a grid that is quicker than the exact count
+	const spacings, leastInflation = 1.6, 12 // of a grid that is quicker than the exact count
 	h := spacings * math.Sqrt(float64(area)/points)
 	for bin := range len(edges) - 1 {
 		inner, outer := edges[bin].Chord(), edges[bin+1].Chord()

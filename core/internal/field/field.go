@@ -13,7 +13,6 @@ import (
 	"wtheta/core/internal/fingerprint"
 	"wtheta/core/internal/subset"
 	"wtheta/core/pairs"
-	"wtheta/core/patches"
 	"wtheta/core/settings"
 	"wtheta/core/sky"
 	"wtheta/core/table"
@@ -82,6 +81,11 @@ func New(c *catalog.Catalog, given Given, s settings.Settings, read RandomsReade
 	if given.Survey != nil {
 		cover.Survey = given.Survey.Positions
 	}
+	// While another worker reads the randoms, the objects get their patches, unless the footprint may drop some.
+	var fitted *fittedPatches
+	if c.Patch.Index == nil && len(cover.Cuts) == 0 && !s.Footprint.Intersect {
+		fitted = fitPatches(objects, s)
+	}
 	randoms := new(Randoms)
 	if given.Randoms != nil {
 		randoms, err = read(given.Randoms, s.Catalog)
@@ -104,8 +108,10 @@ func New(c *catalog.Catalog, given Given, s settings.Settings, read RandomsReade
 
 	var randomPatch []uint8
 	if c.Patch.Index == nil {
-		centers := patches.Fit(f.Objects, s.Patches, s.Seed)
-		f.Patches, f.Patch, randomPatch = len(centers), centers.Assign(f.Objects), centers.Assign(f.Randoms)
+		if fitted == nil {
+			fitted = fitPatches(f.Objects, s)
+		}
+		f.Patches, f.Patch, randomPatch = len(fitted.Centers), fitted.ofObjects, fitted.Assign(f.Randoms)
 	} else if randomPatch, err = f.namePatches(c.Patch, randoms.Patch); err != nil {
 		return nil, err
 	}

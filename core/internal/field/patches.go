@@ -8,8 +8,20 @@ import (
 	"wtheta/core/internal/subset"
 	"wtheta/core/nearby"
 	"wtheta/core/patches"
+	"wtheta/core/settings"
 	"wtheta/core/sky"
 )
+
+// fittedPatches are those of a catalogue without a patch column.
+type fittedPatches struct {
+	patches.Centers
+	ofObjects []uint8
+}
+
+func fitPatches(objects []sky.Vec, s settings.Settings) *fittedPatches {
+	centers := patches.Fit(objects, s.Patches, s.Seed)
+	return &fittedPatches{centers, centers.Assign(objects)}
+}
 
 // namePatches numbers the patches that the two files name, and returns those of the randoms.
 // Randoms that were drawn here join the patch of the nearest object.
