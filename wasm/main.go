@@ -48,12 +48,12 @@ const collectAt = 40
 
 var ballast []byte
 
-// collectLate puts off the first collection, so that a small analysis needs none: a browser takes a
+// collectLate puts off the first collection until the heap has some bytes, so that a small analysis needs none: a browser takes a
 // quarter of a second to compile the collector. After it, a ballast makes a small heap look larger, so
 // that it is not collected dozens of times on its way up.
-func collectLate([]js.Value) (any, error) {
-	const firstHeap, leastHeap = 128 << 20, 4 << 20 // Go scales its least heap by the percentage.
-	debug.SetGCPercent(100 * firstHeap / leastHeap)
+func collectLate(args []js.Value) (any, error) {
+	const leastHeap = 4 << 20 // which Go scales by the percentage
+	debug.SetGCPercent(100 * args[0].Int() / leastHeap)
 	runtime.AddCleanup(new([32]byte), func(size int) {
 		ballast = make([]byte, size)
 		debug.SetGCPercent(collectAt)

@@ -110,7 +110,7 @@ func (u Channels) dots(x [][]float64) *mat.Dense {
 	dots := mat.NewDense(len(u), len(x), nil)
 	for a := range u {
 		for c := range x {
-			dots.Set(a, c, floats.Dot(u[a], x[c]))
+			dots.Set(a, c, dot(u[a], x[c]))
 		}
 	}
 	return dots

@@ -98,6 +98,8 @@ function discard(value: unknown): void {
 
 /** Bytes. */
 const firstMemory = 2 ** 27;
+/** The bytes at which a worker first collects its garbage. */
+const firstHeaps = { read: 2 ** 27, count: 2 ** 25 };
 
 /** Returns false where the device has no such room. A small analysis may still fit. */
 function grows(memory: WebAssembly.Memory, bytes: number): boolean {
@@ -131,7 +133,7 @@ class Program {
       );
     });
     // Go grows its memory in small steps, and each may set off JavaScript's collector. Untouched pages cost nothing.
-    const roomy = role === "analyze" && grows(instance.exports.mem as WebAssembly.Memory, firstMemory);
+    const roomy = role !== "store" && grows(instance.exports.mem as WebAssembly.Memory, firstMemory);
     program.#exports = await new Promise((resolve, reject) => {
       program.#waiting.add(reject);
       scope.wthetaStarted = (exports) => resolve(Object.assign(exports, scope.wthetaStoreCalls));
@@ -143,7 +145,7 @@ class Program {
         `The script is version ${poolVersion}, the worker ${version} and wtheta.wasm ${program.#exports.version}. Take all files from one build, and reload.`,
       );
     }
-    if (roomy) await program.call("collectLate", []);
+    if (roomy) await program.call("collectLate", [firstHeaps[role]]);
     return program;
   }
 

@@ -111,8 +111,8 @@ interface GoCalls {
   count(rule: string, a: string, b: string, tasks: Float64Array): Float64Array;
 }
 
-/** A worker that only stores needs little memory. */
-export type Role = "analyze" | "store";
+/** A worker that reads files counts too. One that only counts needs less memory, and one that stores little. */
+export type Role = "read" | "count" | "store";
 
 export interface Calls extends GoCalls {
   start(module: WebAssembly.Module, assets: Assets, version: string, role: Role): void;

@@ -1,7 +1,5 @@
 package grid
 
-import "math"
-
 // View holds, for each node of one grid, the weight of another that lies within a disc around it.
 // The zero value is ready for use, and keeps its memory from one [View.Look] to the next.
 type View struct {
@@ -11,9 +9,8 @@ type View struct {
 	spans  []span    // by row: outside these, seen is 0
 	shifts []int
 	// These serve one row at a time.
-	passes []pass
-	chords []chord
-	sums   [2][]float32
+	list crossings
+	sums [2][]float32
 }
 
 // Look fills the view of grid b from the nodes of grid a. Both must be of the disc's level, and in one frame.
@@ -21,19 +18,10 @@ func (v *View) Look(a, b *Grid, d *Disc) {
 	b.sharpen()
 	v.from, v.layers = a, b.layers
 	v.seen, v.spans = zeroed(v.seen, a.rows*b.layers*a.stride), zeroed(v.spans, a.rows)
-	const mostShifts = 5
-	v.passes, v.chords = atLeast(v.passes, 2*mostShifts*b.rows), atLeast(v.chords, mostShifts*b.rows)
-	v.sums = [2][]float32{atLeast(v.sums[0], a.stride), atLeast(v.sums[1], a.stride)}
+	v.sums = [2][]float32{zeroed(v.sums[0], a.stride), zeroed(v.sums[1], a.stride)}
 	for row := range a.rows {
 		v.lookFromRow(row, b, d)
 	}
-}
-
-func atLeast[T any](buffer []T, n int) []T {
-	if len(buffer) < n {
-		return make([]T, 2*n)
-	}
-	return buffer
 }
 
 func zeroed[T any](buffer []T, n int) []T {
@@ -70,105 +58,16 @@ func (v *View) lookFromRow(row int, b *Grid, d *Disc) {
 		return
 	}
 	v.spans[row] = met
-	passes, chords := 0, 0
+	list := &v.list
+	list.passes, list.chords, list.next, list.last = list.passes[:0], list.chords[:0], b.layers*b.stride, b.columns
 	for _, shift := range v.shifts {
-		from := span{met.lo + shift, met.hi + shift}
-		passes += listPasses(v.passes[passes:], ends, held, from, first*b.layers*b.stride+lanes, b.layers*b.stride)
-		chords += b.listChords(v.chords[chords:], ends, first, from.lo)
+		list.add(ends, held, span{met.lo + shift, met.hi + shift}, first*list.next+lanes)
 	}
 	for channel := range b.layers {
 		sharp, before := b.sharp[channel*b.stride:], b.before[channel*b.stride:]
 		seen := v.seen[(row*b.layers+channel)*a.stride:][met.lo : met.hi+1]
-		sumPasses(v.sums[0], v.sums[1], len(seen), v.passes[:passes], sharp)
-		addUp(seen, sumChords(v.chords[:chords], sharp, before), v.sums[0], v.sums[1][1:])
-	}
-}
-
-// reached returns the columns whose discs, with these ends, may hold the weight in some rows.
-//
-//go:noinline
-func reached(ends []end, held []span) span {
-	lo, hi := math.MaxInt32, math.MinInt32
-	for i, s := range held[:len(ends)] {
-		wide := int(ends[i].whole) + 1
-		if s.lo-wide < lo && s.hi >= 0 {
-			lo = s.lo - wide
-		}
-		if s.hi+wide > hi && s.hi >= 0 {
-			hi = s.hi + wide
-		}
-	}
-	return span{lo, hi}
-}
-
-// A pass is one end of a disc, on its way along one row as the disc moves from column to column. A node's
-// weight is spread over its cell, so a step takes in a share of the node that the end leaves, and one of the next.
-type pass struct {
-	// The end of disc i is at node start + i. That holds weight from disc lo to disc hi.
-	start, lo, hi int32
-	left, entered float32
-}
-
-// listPasses writes those that meet any weight, for the discs around some columns, and returns their number.
-// at is where the first row starts, and next the distance between rows.
-func listPasses(into []pass, ends []end, held []span, columns span, at, next int) (n int) {
-	for i, s := range held[:len(ends)] {
-		whole, part := int(ends[i].whole), ends[i].part
-		if east := columns.lo + whole; east <= s.hi && columns.hi+whole >= s.lo && s.hi >= 0 {
-			p := &into[n]
-			p.start, p.lo, p.hi, p.left, p.entered = int32(at+east), int32(s.lo-east), int32(s.hi-east), 1-part, part
-			n++
-		}
-		if west := columns.lo - whole; west <= s.hi && columns.hi-whole >= s.lo && s.hi >= 0 {
-			p := &into[n]
-			p.start, p.lo, p.hi, p.left, p.entered = int32(at+west), int32(s.lo-west), int32(s.hi-west), -part, part-1
-			n++
-		}
-		at += next
-	}
-	return n
-}
-
-// A chord is the nodes of one row that a disc holds, with a part of the two at its ends.
-type chord struct {
-	west, east int32
-	part       float32
-}
-
-// listChords writes those that hold any weight, for the disc around a column, and returns their number.
-func (g *Grid) listChords(into []chord, ends []end, first, column int) (n int) {
-	next, last := g.layers*g.stride, g.columns
-	for i, s := range g.spans[first:][:len(ends)] {
-		whole, at := int(ends[i].whole), (first+i)*next+lanes
-		if column+whole >= s.lo && column-whole <= s.hi && s.hi >= 0 {
-			c := &into[n]
-			c.west, c.east, c.part = int32(at+max(column-whole, 0)), int32(at+min(column+whole, last)), ends[i].part
-			n++
-		}
-	}
-	return n
-}
-
-// sumChords returns the weight in them.
-//
-//go:noinline
-func sumChords(chords []chord, sharp, before []float32) (sum float64) {
-	before = before[:len(sharp)]
-	for i := range chords {
-		c := &chords[i]
-		sum += float64(before[c.east] + c.part*sharp[c.east] - before[c.west] - (1-c.part)*sharp[c.west])
-	}
-	return sum
-}
-
-// addUp writes a sum, and then what it comes to after each step.
-//
-//go:noinline
-func addUp(into []float32, sum float64, left, entered []float32) {
-	left, entered = left[:len(into)], entered[:len(into)]
-	for i := range into {
-		into[i] = float32(sum)
-		sum += float64(left[i] + entered[i])
+		sumPasses(v.sums[0], v.sums[1], len(seen), list.passes, sharp)
+		addUp(seen, sumChords(list.chords, sharp, before), v.sums[0], v.sums[1][1:])
 	}
 }
 

@@ -61,6 +61,8 @@ function commandOf(name: string): Command {
 
 // By default V8 optimises some 500 of Go's functions, which takes more of a short run than it saves.
 setFlagsFromString("--wasm-tiering-budget=300000000");
+// Most of the module never runs, so a function is checked only when it is first called.
+setFlagsFromString("--wasm-lazy-validation");
 
 const ownFaults = ["internal", "engine-unavailable", "worker-died"];
 

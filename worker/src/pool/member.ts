@@ -18,7 +18,7 @@ export class Member {
   readonly #remote: (name: string, ...args: unknown[]) => Promise<unknown>;
   readonly #waiting = new Set<(error: unknown) => void>();
 
-  constructor(host: Host, assets: Assets, module: Promise<WebAssembly.Module>, role: Role = "analyze") {
+  constructor(host: Host, assets: Assets, module: Promise<WebAssembly.Module>, role: Role) {
     let started = false;
     const onDeath = (cause: string) =>
       this.end(

@@ -2,7 +2,7 @@
 
 import { cancelled, checkAborted, messageOf, WthetaError } from "../error.js";
 import type { Host } from "../hosts/host.js";
-import type { Assets } from "../protocol.js";
+import type { Assets, Role } from "../protocol.js";
 import type { Configuration } from "../types.js";
 import { Member } from "./member.js";
 import { OpenTables } from "./tables.js";
@@ -110,7 +110,8 @@ export class Pool {
     const wanted = workers || (this.#configuration.workers ?? this.#host.cores());
     const size = Math.max(1, Math.min(wanted, mostWorkers, Math.floor(this.memory / followerMemory)));
     this.#followers = this.#followers.filter(({ death }) => !death);
-    while (this.#followers.length < size - 1) this.#followers.push(this.#spawn());
+    while (this.#followers.length < size - 1)
+      this.#followers.push(this.#spawn(this.#followers.length === 0 ? "read" : "count"));
     return [(this.#lead as Lead).member, ...this.#followers.slice(0, size - 1)];
   }
 
@@ -125,7 +126,7 @@ export class Pool {
 
   #leader(): Lead {
     if (!this.#lead || this.#lead.member.death) {
-      const member = this.#spawn();
+      const member = this.#spawn("read");
       this.#lead = { member, tables: new OpenTables(member, this.#host) };
     }
     return this.#lead;
@@ -147,9 +148,9 @@ export class Pool {
     return { assets, module: this.#module };
   }
 
-  #spawn(): Member {
+  #spawn(role: Role): Member {
     const { assets, module } = this.#load();
-    return new Member(this.#host, assets, module);
+    return new Member(this.#host, assets, module, role);
   }
 
   async #compile(assets: Assets): Promise<WebAssembly.Module> {

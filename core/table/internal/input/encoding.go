@@ -8,6 +8,8 @@ import (
 	"io"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"wtheta/core/table/internal/decode"
 )
 
 // TextFile is a Source of text, which it gives as bytes with ASCII's meanings and lines that end in LF.
@@ -51,9 +53,11 @@ func NewTextFile(src Source) (TextFile, error) {
 	}
 	f := sniffEncoding(src, head)
 	head = DecodeHead(head)
-	feeds := bytes.Count(head, []byte("\n"))
-	f.mac = bytes.Count(head, []byte("\r")) > 2*feeds+min(feeds, 2) // some programs write CR CR LF
-	f.nbsp = bytes.Contains(head, []byte("\u00a0"))
+	if decode.Holds(head, '\r') {
+		feeds := bytes.Count(head, []byte("\n"))
+		f.mac = bytes.Count(head, []byte("\r")) > 2*feeds+min(feeds, 2) // some programs write CR CR LF
+	}
+	f.nbsp = decode.Holds(head, 0xa0) && bytes.Contains(head, []byte("\u00a0"))
 	return f, nil
 }
 
