@@ -102,7 +102,7 @@ func encoded(r *analysis.Result, err error) (any, error) {
 }
 
 // largeCatalog is the number of rows from which counting takes long enough to be worth warming up for.
-const largeCatalog = 10_000
+const largeCatalog = 30_000
 
 // analyze begins a job that ends with the result as JSON text, which crosses to the page faster than objects do.
 func (l *lead) analyze(args []js.Value) (any, error) {

@@ -42,9 +42,12 @@ func (s *Session) newCounting(settings Settings) *counting {
 	return c
 }
 
+// coldStart is about the milliseconds that an engine takes to compile the code of the grids.
+const coldStart = 60
+
 // firstAccuracy lets one count pass its share of the error, since the others rarely use up theirs at the same angle.
 func firstAccuracy(settings Settings) pairs.Accuracy {
-	return pairs.Accuracy{Aim: 0.92, Limit: 1.5}.Times(settings.Tolerance())
+	return pairs.Accuracy{Aim: 0.92, Limit: 1.5, LeastGain: coldStart}.Times(settings.Tolerance())
 }
 
 // ofRandoms starts RR.

@@ -47,7 +47,7 @@ func Between(a, b Set, edges []sky.Angle, accuracy pairs.Accuracy) Request {
 
 // Key is the same for requests that have the same counts.
 func (r Request) Key() string {
-	f := fingerprint.Add(fingerprint.Of(r.Edges), []float64{float64(r.Together), r.Accuracy.Aim, r.Accuracy.Limit})
+	f := fingerprint.Add(fingerprint.Of(r.Edges), []float64{float64(r.Together), r.Accuracy.Aim, r.Accuracy.Limit, r.Accuracy.LeastGain})
 	return r.A.Key + " " + r.B.Key + " " + fingerprint.Add(f, r.Accuracy.Shares).String()
 }
 

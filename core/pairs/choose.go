@@ -80,9 +80,9 @@ func (plan *Plan) effortAt(p, q int, edge sky.Angle) effort {
 	}
 }
 
-// choose returns the quickest method for an edge, given the variance that its count may have and
-// that which a grid would add, by its spacing. Grids of some levels are made already.
-func (plan *Plan) choose(edge sky.Angle, made []grid.Level, allowed float64, added func(h float64) float64) (best method) {
+// choose returns the quickest method for an edge, and the time that it saves, given the variance that its
+// count may have and that which a grid would add, by its spacing. Grids of some levels are made already.
+func (plan *Plan) choose(edge sky.Angle, made []grid.Level, allowed float64, added func(h float64) float64) (best method, saved float64) {
 	all := plan.effort(edge)
 	// Each worker makes its own grids, and there are taken to be two.
 	const perDeposit, perNode, mostNodes = 40e-6, 15e-6, 4 << 20
@@ -113,10 +113,10 @@ func (plan *Plan) choose(edge sky.Angle, made []grid.Level, allowed float64, add
 			continue
 		}
 		if cost += all.probing(int(run)); cost < least {
-			best, least = method{level, int(run)}, cost
+			best, least, saved = method{level, int(run)}, cost, all.exact-cost
 		}
 	}
-	return best
+	return best, saved
 }
 
 // FirstWorthwhileBin guesses the first bin in which a count would save time by erring as much as aim. The

@@ -1,7 +1,6 @@
 package pairs
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -18,6 +17,8 @@ type Accuracy struct {
 	Aim, Limit float64
 	// Shares holds a factor on both for each bin, or is nil for 1. A bin whose share is 0 is counted exactly.
 	Shares []float64
+	// LeastGain is the milliseconds that erring must be expected to save. Otherwise the count is exact.
+	LeastGain float64
 }
 
 func (a Accuracy) share(bin int) float64 {
@@ -29,7 +30,8 @@ func (a Accuracy) share(bin int) float64 {
 
 // Times returns an accuracy that allows some multiple of the error.
 func (a Accuracy) Times(factor float64) Accuracy {
-	return Accuracy{factor * a.Aim, factor * a.Limit, a.Shares}
+	a.Aim, a.Limit = factor*a.Aim, factor*a.Limit
+	return a
 }
 
 // Fast is a count that may err by a little, and measures by how much. It goes in rounds. The first
@@ -72,7 +74,7 @@ func newFast(whole *Plan, accuracy Accuracy) Fast {
 		a, b := whole.A.sample(0), whole.B.sample(0.5)
 		methods, f.frame = f.firstMethods(whole.pilot(a, b)), grid.FrameFor(b.Positions)
 	}
-	if !slices.ContainsFunc(slices.Collect(maps.Values(methods)), func(m method) bool { return m != method{} }) {
+	if len(methods) == 0 {
 		f.Plans = []*Plan{newPlan(whole.A, whole.B, whole.Rule)}
 		return f
 	}
@@ -80,7 +82,8 @@ func newFast(whole *Plan, accuracy Accuracy) Fast {
 	return f.planned(methods)
 }
 
-// firstMethods chooses for every edge as if the points were unclustered, given the fraction of all pairs in each bin.
+// firstMethods chooses for every edge as if the points were unclustered, given the fraction of all pairs in each
+// bin. It returns none where that would gain too little.
 func (f Fast) firstMethods(fractions []float64) map[int]method {
 	plan, methods := f.whole, map[int]method{}
 	pairs := effectiveSize(f.ofA) * effectiveSize(f.ofB)
@@ -88,6 +91,7 @@ func (f Fast) firstMethods(fractions []float64) map[int]method {
 		pairs /= 2
 	}
 	var made []grid.Level
+	gain := 0.0
 	for k, edge := range plan.Edges {
 		// Where the bins grow by a steady factor, this lets each bin's two edges use up just what it allows.
 		precision, density := 0.0, 0.0
@@ -96,11 +100,15 @@ func (f Fast) firstMethods(fractions []float64) map[int]method {
 			density = max(density, fractions[bin]/f.widthOf(bin))
 		}
 		if methods[k] = (method{}); !math.IsInf(precision, 0) && edge > 0 {
-			methods[k] = plan.choose(edge, made, 1/precision, func(h float64) float64 { return f.noise(h) * density / pairs })
+			var saved float64
+			methods[k], saved = plan.choose(edge, made, 1/precision, func(h float64) float64 { return f.noise(h) * density / pairs })
 			if methods[k] != (method{}) {
-				made = append(made, methods[k].level)
+				made, gain = append(made, methods[k].level), gain+saved
 			}
 		}
+	}
+	if len(made) == 0 || gain < f.accuracy.LeastGain {
+		return nil
 	}
 	return methods
 }
@@ -209,7 +217,7 @@ func (f Fast) judge(sums [][]float64) map[int]method {
 		}
 		if fails {
 			if again[k] = (method{}); f.round < lastRound {
-				again[k] = f.whole.choose(f.whole.Edges[k], nil, aim*room, func(h float64) float64 {
+				again[k], _ = f.whole.choose(f.whole.Edges[k], nil, aim*room, func(h float64) float64 {
 					return f.noise(h) / (f.noise(float64(e.level.Spacing())) * e.inflation() * f.whole.effort(f.whole.Edges[k]).halving())
 				})
 			}
