@@ -80,7 +80,15 @@ export async function buildWeb(dist, version) {
   const onDemand = first.flatMap((name) => imports.get(name) ?? []).map(({ path }) => basename(path));
   const later = ["export", "dropped", "snapshot"];
   const atOnce = onDemand.filter((name) => !later.some((part) => name.startsWith(`${chunkPrefix}${part}-`)));
-  await buildSite(dist, needed(imports, atOnce), bundling);
+  // A browser fetches only a few files at a time, and the workers cannot start without these.
+  const urgent = atOnce.filter((name) =>
+    ["browser", "resume"].some((part) => name.startsWith(`${chunkPrefix}${part}-`)),
+  );
+  await buildSite(
+    dist,
+    [...new Set([...first.slice(1), ...needed(imports, urgent), ...needed(imports, atOnce)])],
+    bundling,
+  );
 }
 
 /**

@@ -43,7 +43,7 @@ func (s *Session) newCounting(settings Settings) *counting {
 }
 
 // coldStart is about the milliseconds that an engine takes to compile the code of the grids.
-const coldStart = 60
+const coldStart = 20
 
 // firstAccuracy lets one count pass its share of the error, since the others rarely use up theirs at the same angle.
 func firstAccuracy(settings Settings) pairs.Accuracy {

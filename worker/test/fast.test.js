@@ -14,7 +14,7 @@ test("on chips with gaps between them, fast mode keeps to its accuracy and knows
 test("fast mode keeps to its accuracy on awkward fields", async () => {
   let approximated = 0;
   for (let seed = 1; seed <= 6; seed++) {
-    const field = awkwardField(seed, 6000);
+    const field = awkwardField(seed, 10_000);
     const { asked, measured, error } = await errorOfFast(field);
     assert.ok(error <= asked && measured <= asked, `${field.name}: ${error}, measured as ${measured}`);
     if (measured > 0) approximated++;

@@ -10,6 +10,9 @@ export interface Watcher extends Element {
   readonly hasForm: boolean;
 }
 
+/** The milliseconds between two drawings of the progress. Each takes time from the workers. */
+const progressStep = 100;
+
 export class Activity {
   /** False until one of its elements is seen or clicked. Until then nothing is loaded. */
   awake = false;
@@ -30,6 +33,7 @@ export class Activity {
   readonly #owner: EventTarget;
   #job?: Job;
   #suspended = false;
+  #due?: ReturnType<typeof setTimeout>;
   #repeat?: () => Promise<void>;
 
   /** The owner sends the events. */
@@ -119,8 +123,16 @@ export class Activity {
   protected announce(type: `wtheta-${"result" | "progress" | "error"}`, detail: unknown): void {
     // To begin again would announce the result twice.
     if (type === "wtheta-result" && this.#job?.giveWay) this.#job.giveWay = () => {};
-    this.redraw();
+    if (type === "wtheta-progress") this.#redrawSoon();
+    else this.redraw();
     this.#owner.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  }
+
+  #redrawSoon(): void {
+    this.#due ??= setTimeout(() => {
+      this.#due = undefined;
+      if (this.progress) this.redraw();
+    }, progressStep);
   }
 
   #stop(): void {
