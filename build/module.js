@@ -22,6 +22,7 @@ const cold = [
     "internal/covariance",
     "internal/field",
     "internal/report",
+    "internal/sample",
     "internal/verdict",
     "result",
     "settings",

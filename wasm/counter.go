@@ -3,6 +3,7 @@
 package main
 
 import (
+	"iter"
 	"runtime"
 	"slices"
 	"syscall/js"
@@ -35,23 +36,41 @@ func newCounter() *counter { return &counter{trees: map[treeName]*pairs.Tree{}} 
 
 func nameOf(args []js.Value) treeName { return treeName{args[0].String(), args[1].Int()} }
 
-func (c *counter) buildTree(args []js.Value) (any, error) {
-	c.packed = fromArray(args[2], c.packed)
-	tree := pairs.NewTree(c.packed)
-	c.trees[nameOf(args)] = tree
-	return intoBuffer(args[2].Get("buffer"), tree.Buffer), nil
+// named yields the arrays of the arguments (set, patches, arrays), each with its tree's name.
+func named(args []js.Value) iter.Seq2[treeName, js.Value] {
+	return func(yield func(treeName, js.Value) bool) {
+		set := args[0].String()
+		for i := range args[1].Length() {
+			if !yield(treeName{set, args[1].Index(i).Int()}, args[2].Index(i)) {
+				return
+			}
+		}
+	}
 }
 
-func (c *counter) keepTree(args []js.Value) (any, error) {
-	// Trees of one set differ in size, so a buffer may be this much larger than its tree.
-	n := args[2].Length()
-	fits := func(buffer []float64) bool { return cap(buffer) >= n && cap(buffer) <= n+n/4 }
-	var buffer []float64
-	if i := slices.IndexFunc(c.spare, fits); i >= 0 {
+func (c *counter) buildTrees(args []js.Value) (any, error) {
+	var copies []any
+	for name, packed := range named(args) {
+		c.packed = fromArray(packed, c.packed)
+		c.trees[name] = pairs.NewTree(c.packed)
+		copies = append(copies, intoBuffer(packed.Get("buffer"), c.trees[name].Buffer))
+	}
+	return copies, nil
+}
+
+func (c *counter) keepTrees(args []js.Value) (any, error) {
+	for name, array := range named(args) {
+		c.trees[name] = pairs.OpenTree(fromArray(array, c.spareFor(array.Length())))
+	}
+	return args[2], nil
+}
+
+// spareFor takes a spare buffer for a tree of n numbers, or returns nil. Trees of one set differ in size, so it may be a quarter larger.
+func (c *counter) spareFor(n int) (buffer []float64) {
+	if i := slices.IndexFunc(c.spare, func(b []float64) bool { return cap(b) >= n && cap(b) <= n+n/4 }); i >= 0 {
 		buffer, c.spare = c.spare[i], slices.Delete(c.spare, i, i+1)
 	}
-	c.trees[nameOf(args)] = pairs.OpenTree(fromArray(args[2], buffer))
-	return args[2], nil
+	return buffer
 }
 
 func (c *counter) dropTree(args []js.Value) (any, error) {

@@ -114,12 +114,16 @@ func largestTree(s count.Set) (most int) {
 	return most
 }
 
-// pack takes (set, patch). Behind the array that it returns is room for the tree.
+// pack takes (set, patches). Behind each array that it returns is room for the tree.
 func (l *lead) pack(args []js.Value) (any, error) {
-	j, patch := l.job, args[1].Int()
-	set := j.sets[args[0].String()]
-	j.packed = set.Pack(patch, j.packed)
-	return intoBuffer(arrayBuffer.New(8*set.TreeSize(patch)), j.packed), nil
+	j, set := l.job, l.job.sets[args[0].String()]
+	var arrays []any
+	for i := range args[1].Length() {
+		patch := args[1].Index(i).Int()
+		j.packed = set.Pack(patch, j.packed)
+		arrays = append(arrays, intoBuffer(arrayBuffer.New(8*set.TreeSize(patch)), j.packed))
+	}
+	return arrays, nil
 }
 
 // deliver takes (id, outputs, saved), and returns the orders that follow.

@@ -35,7 +35,7 @@ func main() {
 		"analyze": l.analyze, "cross": l.cross, "nextField": l.nextField, "countPairs": l.countPairs,
 		"resume": l.resume, "end": l.end, "pack": l.pack, "deliver": l.deliver,
 
-		"buildTree": c.buildTree, "keepTree": c.keepTree, "dropTree": c.dropTree, "count": c.count, "warmUp": c.warmUp,
+		"buildTrees": c.buildTrees, "keepTrees": c.keepTrees, "dropTree": c.dropTree, "count": c.count, "warmUp": c.warmUp,
 	} {
 		exports[name] = export(f)
 	}

@@ -93,18 +93,18 @@ interface GoCalls {
   // These concern the job that has begun.
   resume(answer?: object): Step<unknown>;
   end(): void;
-  /** The points of one patch, for `buildTree`, in a buffer that has room for their tree. */
-  pack(set: string, patch: number): Float64Array;
+  /** The points of some patches, for `buildTrees`, each in a buffer that has room for its tree. */
+  pack(set: string, patches: number[]): Float64Array[];
   /** Takes the outputs of an order's tasks, end to end, and returns the orders that follow from them. */
   deliver(order: number, outputs: Float64Array, saved: boolean): Order[];
 
   // Every worker gets these.
   /** Reads a table of randoms for the lead, and closes it. */
   readRandoms(table: number, options: object): object;
-  /** Builds a patch's tree, keeps it, and returns a copy in the buffer of `packed`. */
-  buildTree(set: string, patch: number, packed: Float64Array): Float64Array;
-  /** Keeps a copy of a tree that was built elsewhere, and hands the array back. */
-  keepTree(set: string, patch: number, tree: Float64Array): Float64Array;
+  /** Builds some patches' trees, keeps them, and returns copies in the buffers of `packed`. */
+  buildTrees(set: string, patches: number[], packed: Float64Array[]): Float64Array[];
+  /** Keeps copies of trees that were built elsewhere, and hands the arrays back. */
+  keepTrees(set: string, patches: number[], trees: Float64Array[]): Float64Array[];
   /** Returns whether more of it is left. */
   warmUp(): boolean;
   dropTree(set: string, patch: number): void;
@@ -131,9 +131,9 @@ export type Call = <Name extends keyof Calls>(
   ...args: Parameters<Calls[Name]>
 ) => Promise<ReturnType<Calls[Name]>>;
 
-/** The buffers of the typed arrays in a value, or among its fields at any depth, to be moved and not copied. */
+/** The buffers of the typed arrays in a value, among its fields at any depth or in a list of them, to be moved and not copied. */
 export function buffersOf(value: unknown): ArrayBuffer[] {
   if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
   if (typeof value !== "object" || value === null) return [];
-  return Array.isArray(value) ? [] : Object.values(value).flatMap(buffersOf);
+  return Array.isArray(value) && !ArrayBuffer.isView(value[0]) ? [] : Object.values(value).flatMap(buffersOf);
 }

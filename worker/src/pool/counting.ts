@@ -10,6 +10,8 @@ import type { Tree, TreeCache } from "./tree-cache.js";
 
 /** The milliseconds of work in one call. A busy worker cannot be stopped. */
 const batchCost = 30;
+/** The bytes of trees that are built in one call. */
+const buildBytes = 2e6;
 /** The calls that a worker has at once, so that it never waits for the next. */
 const lanes = 2;
 
@@ -33,6 +35,7 @@ export class Counting {
   readonly #running = new Set<Promise<void>>();
   #failure?: { error: unknown };
   #leadJoined = false;
+  #built = 0;
 
   constructor(members: Member[], trees: TreeCache, report: Reporter, { signal, countCache }: Options) {
     [this.#members, this.#lead] = [members, members[0] as Member];
@@ -59,8 +62,8 @@ export class Counting {
         continue;
       }
       this.#trees.use([order.a, order.b]);
-      for (const patch of batches.all.a) this.#build(order.a, patch);
-      for (const patch of batches.all.b) this.#build(order.b, patch);
+      this.#buildAll(order.a, batches.all.a, order.treeBytes[0]);
+      this.#buildAll(order.b, batches.all.b, order.treeBytes[1]);
       this.#orders.push(batches);
       this.#cost.all += batches.all.cost;
       if (batches.complete) await this.#deliver(order, batches.outputs, false);
@@ -117,26 +120,38 @@ export class Counting {
     }
   }
 
-  /** Queues a tree's building. Its points are fetched now, while the lead is free. */
-  #build(set: string, patch: number): void {
-    const key = `${set}/${patch}`;
-    if (this.#trees.get(set, patch) || this.#building.has(key)) return;
-    const packed = this.#lead.call("pack", set, patch);
-    const tree = new Promise<Tree>((resolve, reject) => {
+  /** Queues the building of those trees that are missing. Small ones share a call. */
+  #buildAll(set: string, patches: Set<number>, treeBytes: number): void {
+    const missing = [...patches].filter(
+      (patch) => !this.#trees.get(set, patch) && !this.#building.has(`${set}/${patch}`),
+    );
+    while (missing.length > 0) this.#build(set, missing.splice(0, Math.ceil(buildBytes / treeBytes)));
+  }
+
+  /** The points are fetched now, while the lead is free. */
+  #build(set: string, patches: number[]): void {
+    const packed = this.#lead.call("pack", set, patches);
+    const built = new Promise<Tree[]>((resolve, reject) => {
       this.#builds.push(async (member) => {
         try {
-          const tree = { set, patch, buffer: await member.call("buildTree", set, patch, await packed) };
-          this.#trees.add(tree, member, this.#members.length);
-          resolve(tree);
+          const buffers = await member.call("buildTrees", set, patches, await packed);
+          const trees = buffers.map((buffer, i) => ({ set, patch: patches[i] as number, buffer }));
+          for (const tree of trees) this.#trees.add(tree, member, this.#members.length);
+          resolve(trees);
         } catch (error) {
           reject(error);
           throw error;
         }
-        if (this.#leadJoined) this.#report("trees", 1 - this.#builds.length / this.#building.size);
+        this.#built += patches.length;
+        if (this.#leadJoined) this.#report("trees", this.#built / this.#building.size);
       });
     });
-    for (const promise of [packed, tree]) promise.catch(ignore);
-    this.#building.set(key, tree);
+    packed.catch(ignore);
+    for (const [i, patch] of patches.entries()) {
+      const tree = built.then((trees) => trees[i] as Tree);
+      tree.catch(ignore);
+      this.#building.set(`${set}/${patch}`, tree);
+    }
   }
 
   /**

@@ -6,7 +6,7 @@ import type { Host, Thread } from "../hosts/host.js";
 import { type Assets, buffersOf, type Call, type Calls, type Role, version } from "../protocol.js";
 
 /** The calls whose arrays the caller has no more use for. */
-const moving = new Set(["open", "buildTree", "keepTree", "count", "deliver", "resume"]);
+const moving = new Set(["open", "buildTrees", "keepTrees", "count", "deliver", "resume"]);
 
 export class Member {
   /** Settles when the worker can take calls. */
@@ -47,7 +47,8 @@ export class Member {
   /** Calls are answered in order, once the worker is ready. All that are open fail when it dies. */
   readonly call: Call = (name, ...args) => {
     const sent = args.map((arg) =>
-      moving.has(name) && (ArrayBuffer.isView(arg) || (name === "resume" && arg))
+      moving.has(name) &&
+      (ArrayBuffer.isView(Array.isArray(arg) ? arg[0] : arg) || (name === "resume" && arg))
         ? transfer(arg, buffersOf(arg))
         : arg,
     );

@@ -73,7 +73,12 @@ export class TreeCache {
       this.#drop(member, tree);
     }
     for (const tree of needed) copies.add(tree);
-    for (const tree of missing) this.#send(member, tree);
+    for (const set of new Set(missing.map(({ set }) => set)))
+      this.#send(
+        member,
+        set,
+        missing.filter((tree) => tree.set === set),
+      );
   }
 
   /** The bytes that each of some workers has for its copies. */
@@ -92,17 +97,27 @@ export class TreeCache {
   }
 
   /** A worker frees what it is sent only when it next collects garbage. So the buffers go to and fro. */
-  #send(member: Member, { set, patch, buffer }: Tree): void {
-    const spare = this.#carriers.pop();
-    const fits = spare && spare.byteLength >= buffer.byteLength;
-    const carrier = new Float64Array(
-      fits ? spare : new ArrayBuffer(Math.max(this.#largest, buffer.byteLength)),
-      0,
-      buffer.length,
-    );
-    carrier.set(buffer);
-    const keep = (back: Float64Array) => this.#carriers.push(back.buffer);
-    member.call("keepTree", set, patch, carrier).then(keep, ignore);
+  #send(member: Member, set: string, trees: Tree[]): void {
+    const carriers = trees.map(({ buffer }) => {
+      const spare = this.#carriers.pop();
+      const fits = spare && spare.byteLength >= buffer.byteLength;
+      const carrier = new Float64Array(
+        fits ? spare : new ArrayBuffer(Math.max(this.#largest, buffer.byteLength)),
+        0,
+        buffer.length,
+      );
+      carrier.set(buffer);
+      return carrier;
+    });
+    const keep = (back: Float64Array[]) => this.#carriers.push(...back.map(({ buffer }) => buffer));
+    member
+      .call(
+        "keepTrees",
+        set,
+        trees.map(({ patch }) => patch),
+        carriers,
+      )
+      .then(keep, ignore);
   }
 
   #drop(member: Member, tree: Tree): void {
