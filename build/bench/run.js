@@ -177,13 +177,17 @@ const parts = {
     }
   },
   async page() {
-    const builds = { "the last release": join(released(), "dist"), "this build": dist };
+    const last = join(released(), "dist");
+    const builds = {
+      "the last release": () => openingExample(last),
+      "this build": () => openingExample(dist),
+      "without Resolved": () => openingExample(dist, { resolved: "off" }),
+    };
     /** @type {Record<string, { seconds: number }[]>} */
     const runs = {};
-    // They take turns, so that a slow minute of the machine hits both.
-    for (let turn = 0; turn < 7; turn++) {
-      for (const [name, built] of Object.entries(builds))
-        runs[name] = [...(runs[name] ?? []), await openingExample(built)];
+    // They take turns, so that a slow minute of the machine hits all.
+    for (let turn = 0; turn < 15; turn++) {
+      for (const [name, open] of Object.entries(builds)) runs[name] = [...(runs[name] ?? []), await open()];
     }
     for (const [name, all] of Object.entries(runs))
       print(`opening example, ${name}`, `${medianOf(all).seconds.toFixed(2)} s`);

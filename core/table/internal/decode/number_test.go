@@ -1,6 +1,8 @@
 package decode
 
 import (
+	"bytes"
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -34,6 +36,38 @@ func TestTheQuickParserAgreesWithStrconvToTheLastBit(t *testing.T) {
 			if !check(text) {
 				t.Fatalf("%s, a usual form, left the quick path", text)
 			}
+		}
+	}
+}
+
+func TestTheCommonestFormIsReadAsStrconvReadsIt(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 3))
+	digits := func(n int) string { return fmt.Sprintf("%019d", random.Int64())[19-n:] }
+	for range 20 {
+		for whole := range 10 {
+			for fraction := range 19 {
+				text := []string{"", "-"}[random.IntN(2)] + digits(whole) + "." + digits(fraction)
+				// Digits after the number's end must not count.
+				cell := [UsualLength]byte([]byte(text + []string{",", "\n", "e", " "}[random.IntN(4)] + digits(18) + digits(18)))
+				want, _ := strconv.ParseFloat(text, 64)
+				switch got, n := ScanUsual(&cell, '.'); {
+				case whole == 0 || whole > 7 || whole+fraction > 15:
+					if n != -1 {
+						t.Fatalf("%q was taken for the commonest form", cell)
+					}
+				case n != len(text) || math.Float64bits(got) != math.Float64bits(want):
+					t.Fatalf("%q gave %v in %d bytes, want %v", cell, got, n, want)
+				}
+			}
+		}
+	}
+}
+
+func TestHoldsFindsAByteAtEveryPlace(t *testing.T) {
+	for at := range 70 {
+		text := bytes.Repeat([]byte("!#\xa2\x00"), 18)[:70]
+		if text[at] = '"'; !Holds(text, '"') || Holds(text[:at], '"') {
+			t.Errorf("at %d", at)
 		}
 	}
 }
