@@ -36,7 +36,7 @@ func (l *leaf) position(i int32) sky.Vec { return sky.Vec{X: l.x[i], Y: l.y[i], 
 // shortBlock holds one float32 for each point of a leaf.
 type shortBlock [leafSize]float32
 
-// sketch holds each point's offset from the leaf's centre, and half the offset's square.
+// sketch holds each point's offset from the leaf's centroid, and half the offset's square.
 type sketch struct{ x, y, z, half shortBlock }
 
 // farAway is the half square of the places in a sketch that hold no point.

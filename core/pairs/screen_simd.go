@@ -14,13 +14,13 @@ import (
 // The screen places pairs in float32, four at a time, and knows when it may be wrong. Then, for a few
 // pairs of leaves in a thousand, withinExactly decides. So the counts are those of float64.
 //
-// Take the plane that touches the sphere above leaf a's centre. Let p be a point's two coordinates in
+// Take the plane that touches the sphere above leaf a's centroid. Let p be a point's two coordinates in
 // that plane, h half its squared chord from the point of touch, and E half an edge's square. For point i
 // of a and point j of b, half the squared chord less E, divided by 1 − h_i, is
 //
 //	s = h_j − p_j · p_i/(1 − h_i) + (1 − E) h_i/(1 − h_i) − E
 //
-// With D the distance from the point of touch to b's centre, R the sum of the leaves' reaches from those
+// With D the distance from the point of touch to b's centroid, R the sum of the leaves' reaches from those
 // two, and the edge within R of D, no term exceeds M = (D + R) R once D²/2 is taken from both h_j and E.
 // All the roundings together stay below 24 · 2⁻²⁴ M.
 //
@@ -52,7 +52,7 @@ type flatPoints struct{ x, y, h shortBlock }
 var screen struct {
 	// scaled is a, over 1 − h. The h of b is less D²/2.
 	a, scaled, b flat
-	// toB is half the squared chord from each point of a to b's centre, less D²/2.
+	// toB is half the squared chord from each point of a to b's centroid, less D²/2.
 	toB  [leafSize / 4]singles
 	axes [6]singles // east and north
 	// V8 loads all that it can before it computes, and runs out of registers. Storing here stops that.
@@ -129,7 +129,7 @@ func flatten(c *cell, l *leaf) {
 	b.h[7], b.x[7], b.y[7] = along(u, v, w, x, y, z, q.half[7]), along(u, v, w, e0, e1, e2, east), along(u, v, w, n0, n1, n2, north)
 }
 
-// from returns toB for four points, given b's centre along the plane's axes.
+// from returns toB for four points, given b's centroid along the plane's axes.
 func (f *flat) from(k int, east, north, up singles) singles {
 	return f.h[k].Mul(up).Sub(f.x[k].Mul(east).Add(f.y[k].Mul(north)))
 }

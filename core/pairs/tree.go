@@ -26,7 +26,7 @@ type Tree struct {
 
 // cell is a node of a tree.
 type cell struct {
-	x, y, z, radius float64 // a ball that holds the points
+	x, y, z, radius float64 // the centroid, and a ball around it that holds the points
 	points          int32
 	right           int32 // the second child, or 0 in a leaf
 	leaf            int32 // the first leaf below
@@ -119,8 +119,7 @@ func (b *builder) fill(keys []sortKey, index int32) {
 	l, weights, sums := &b.leaves[c.leaf], b.weightsOf(c.leaf), b.sumsOf(index)
 	l.take(keys, b.rows, b.stride)
 	ones, share := &firstOnes[leafSize], 1/float64(len(keys))
-	middle := l.middle(len(keys), sky.Vec{X: l.x.dot(ones), Y: l.y.dot(ones), Z: l.z.dot(ones)}.Scale(share))
-	c.x, c.y, c.z = middle.X, middle.Y, middle.Z
+	c.x, c.y, c.z = l.x.dot(ones)*share, l.y.dot(ones)*share, l.z.dot(ones)*share
 	c.radius = math.Sqrt(l.draw(len(keys), c.x, c.y, c.z)) + rounding
 
 	sums[0] = float64(len(keys))
@@ -153,28 +152,7 @@ func (b *block) take(keys []sortKey, rows []float64, stride int, largest float64
 	return largest
 }
 
-// middle returns that of the box around a leaf's n points, along the sky at their centroid. A ball around
-// it is smaller than one around the centroid, and the cost of a count is in proportion to that radius.
-//
-//go:noinline
-func (l *leaf) middle(n int, centroid sky.Vec) sky.Vec {
-	if centroid.Norm() < 0.5 {
-		return centroid
-	}
-	east, north := centroid.Unit().Tangents()
-	// Raised to be positive, the coordinates compare as integers, which takes no branch.
-	const raise = 3
-	west, far, south, top := uint64(math.MaxUint64), uint64(0), uint64(math.MaxUint64), uint64(0)
-	for i := range min(uint(n), leafSize) {
-		u := math.Float64bits(l.x[i]*east.X + l.y[i]*east.Y + l.z[i]*east.Z + raise)
-		v := math.Float64bits(l.x[i]*north.X + l.y[i]*north.Y + l.z[i]*north.Z + raise)
-		west, far, south, top = min(west, u), max(far, u), min(south, v), max(top, v)
-	}
-	between := func(lo, hi uint64) float64 { return (math.Float64frombits(lo)+math.Float64frombits(hi))/2 - raise }
-	return centroid.Add(east.Scale(between(west, far))).Add(north.Scale(between(south, top)))
-}
-
-// draw makes the sketch of a leaf's n points around a centre, and returns the largest squared offset.
+// draw makes the sketch of a leaf's n points around their centroid, and returns the largest squared offset.
 //
 //go:noinline
 func (l *leaf) draw(n int, x, y, z float64) float64 {
@@ -206,7 +184,7 @@ func (b *builder) merge(index int32) {
 	}
 }
 
-// farthest returns the largest squared distance from a cell's centre to a point below another
+// farthest returns the largest squared distance from a cell's centroid to a point below another
 // cell, or the one that is known where that is larger.
 func (b *builder) farthest(from *cell, index int32, known float64) float64 {
 	c := &b.cells[index]

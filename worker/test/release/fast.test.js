@@ -13,7 +13,7 @@ test(`fast mode keeps to its accuracy on ${fields} fields, and states an honest 
   const all = [];
   const approximated = [];
   for (let seed = 1001; approximated.length < fields && all.length < 2 * fields; seed++) {
-    const field = awkwardField(seed, 10_000);
+    const field = awkwardField(seed, 16_000);
     all.push({ name: `${seed}: ${field.name}`, ...(await errorOfFast(field)) });
     if (all.at(-1).measured > 0) approximated.push(all.at(-1));
   }
@@ -33,7 +33,13 @@ test(`fast mode keeps to its accuracy on ${fields} fields, and states an honest 
 
 const data = (name) => shared("data", name);
 const theta = (min, max) => ({ min, max, bins: 12 });
-const slaq = { columns: { ra: 2, dec: 3, z: 4, zErr: 5 }, zEdges: [0, 0.5, 0.57, 2], theta: theta(0.02, 20) };
+// With few randoms, the small catalogues would be counted exactly.
+const slaq = {
+  columns: { ra: 2, dec: 3, z: 4, zErr: 5 },
+  zEdges: [0, 0.5, 0.57, 2],
+  theta: theta(0.02, 20),
+  randomRatio: 20,
+};
 const catalogs = {
   "2slaq_phot.dat": () => slaq,
   "2slaq_phot.fits": () => ({ ...slaq, footprint: "box" }),
