@@ -5,7 +5,6 @@ package main
 import (
 	"iter"
 	"runtime"
-	"slices"
 	"syscall/js"
 
 	"wtheta/core/pairs"
@@ -14,11 +13,9 @@ import (
 
 // counter is the state of every worker: the trees that the pool has given it.
 type counter struct {
-	trees  map[treeName]*pairs.Tree
-	packed []float64
-	// spare holds the buffers of the trees that were dropped last, for those that come next.
-	spare   [][]float64
-	garbage int // in those that were given up since the last collection
+	trees   map[treeName]*pairs.Tree
+	packed  []float64
+	garbage int // in the trees that were dropped since the last collection
 
 	// The last count's scratch space serves its next tasks too.
 	walker   *pairs.Counter
@@ -60,30 +57,19 @@ func (c *counter) buildTrees(args []js.Value) (any, error) {
 
 func (c *counter) keepTrees(args []js.Value) (any, error) {
 	for name, array := range named(args) {
-		c.trees[name] = pairs.OpenTree(fromArray(array, c.spareFor(array.Length())))
+		c.trees[name] = pairs.OpenTree(fromArray(array, nil))
 	}
 	return args[2], nil
 }
 
-// spareFor takes a spare buffer for a tree of n numbers, or returns nil. Trees of one set differ in size, so it may be a quarter larger.
-func (c *counter) spareFor(n int) (buffer []float64) {
-	if i := slices.IndexFunc(c.spare, func(b []float64) bool { return cap(b) >= n && cap(b) <= n+n/4 }); i >= 0 {
-		buffer, c.spare = c.spare[i], slices.Delete(c.spare, i, i+1)
-	}
-	return buffer
-}
-
 func (c *counter) dropTree(args []js.Value) (any, error) {
-	const mostSpare, mostGarbage = 2, 1 << 20 // buffers, and numbers
-	if tree := c.trees[nameOf(args)]; tree != nil {
-		c.spare = append(c.spare, tree.Buffer)
-	}
-	delete(c.trees, nameOf(args))
-	if len(c.spare) > mostSpare {
-		c.garbage, c.spare = c.garbage+len(c.spare[0]), slices.Delete(c.spare, 0, 1)
-	}
 	// Go would let the garbage grow in proportion to the lead's whole heap, and that memory is never
 	// given back. Collecting is cheap, since trees hold no pointers.
+	const mostGarbage = 1 << 20 // numbers
+	if tree := c.trees[nameOf(args)]; tree != nil {
+		c.garbage += len(tree.Buffer)
+	}
+	delete(c.trees, nameOf(args))
 	if c.garbage > mostGarbage {
 		c.garbage = 0
 		runtime.GC()
