@@ -2,9 +2,10 @@
 // offline file that hold it; and the app, dist/site.
 
 import { copyFile, cp, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { buildChunks, chunkPrefix, filesOf } from "./chunks.js";
 import { throughEntryPoint } from "./entry-point.js";
 import { buildManual } from "./manual.js";
 import { buildOfflineFile, buildServiceWorker, offlineFile } from "./offline.js";
@@ -16,7 +17,6 @@ import { buildTutorial } from "./tutorial.js";
 /** Bytes, gzipped, that a page fetches for the tag alone. */
 const firstScriptLimit = 30_000;
 const mathFont = "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2";
-const chunkPrefix = "wtheta-page-";
 
 /**
  * Lit lists its versions, and keeps a map for decorators, on `window`. An embed must leave no global.
@@ -51,19 +51,9 @@ export async function buildWeb(dist, version) {
     define: { WTHETA_VERSION: JSON.stringify(version) },
     plugins: [litWithoutGlobals, throughEntryPoint],
   };
-  const { metafile } = await build({
-    ...bundling,
-    entryPoints: { wtheta: "web/src/element.ts" },
-    outdir: dist,
-    chunkNames: `${chunkPrefix}[name]-[hash]`,
-    splitting: true,
-    metafile: true,
-  });
-  const imports = new Map(
-    Object.entries(metafile.outputs).map(([path, output]) => [basename(path), output.imports]),
-  );
+  const chunks = await buildChunks(dist, bundling);
 
-  const first = needed(imports, ["wtheta.js"]);
+  const first = filesOf(chunks, ["wtheta"]);
   const sizes = await Promise.all(
     first.map(async (name) => gzipSync(await readFile(join(dist, name))).length),
   );
@@ -77,32 +67,8 @@ export async function buildWeb(dist, version) {
   await buildStandalone(dist, bundling);
   await buildPlugins(dist, version, bundling);
   await buildOfflineFile(dist, bundling);
-  const onDemand = first.flatMap((name) => imports.get(name) ?? []).map(({ path }) => basename(path));
-  const later = ["export", "dropped", "snapshot"];
-  const atOnce = onDemand.filter((name) => !later.some((part) => name.startsWith(`${chunkPrefix}${part}-`)));
-  // A browser fetches only a few files at a time, and the workers cannot start without these.
-  const urgent = atOnce.filter((name) =>
-    ["browser", "resume"].some((part) => name.startsWith(`${chunkPrefix}${part}-`)),
-  );
-  await buildSite(
-    dist,
-    [...new Set([...first.slice(1), ...needed(imports, urgent), ...needed(imports, atOnce)])],
-    bundling,
-  );
-}
-
-/**
- * The given scripts, and all that they import at once.
- * @param {Map<string, { path: string, kind: string }[]>} imports
- * @param {string[]} scripts
- */
-function needed(imports, scripts) {
-  const found = new Set(scripts);
-  for (const name of found) {
-    for (const { path, kind } of imports.get(name) ?? [])
-      if (kind === "import-statement") found.add(basename(path));
-  }
-  return [...found];
+  // The workers cannot start without the first three.
+  await buildSite(dist, filesOf(chunks, ["wtheta", "browser", "resume", "form", "figures"]), bundling);
 }
 
 /**
