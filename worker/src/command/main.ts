@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 /** The `wtheta` command. */
 
-import { setFlagsFromString } from "node:v8";
 import { messageOf, WthetaError } from "../error.js";
+import { compileWith } from "../hosts/node.js";
 import { configure } from "../node.js";
 import { version } from "../protocol.js";
 import { unknownName } from "../schema.js";
@@ -59,10 +59,12 @@ function commandOf(name: string): Command {
   throw unknownName("command", name, names, `Begin with one of ${names.join(", ")}.`);
 }
 
-// By default V8 optimises some 500 of Go's functions, which takes more of a short run than it saves.
-setFlagsFromString("--wasm-tiering-budget=300000000");
-// Most of the module never runs, so a function is checked only when it is first called.
-setFlagsFromString("--wasm-lazy-validation");
+compileWith(
+  // By default V8 optimises some 500 of Go's functions, which takes more of a short run than it saves.
+  "--wasm-tiering-budget=300000000",
+  // Most of the module never runs, so a function is checked only when it is first called.
+  "--wasm-lazy-validation",
+);
 
 const ownFaults = ["internal", "engine-unavailable", "worker-died"];
 

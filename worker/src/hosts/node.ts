@@ -1,8 +1,9 @@
 import { readFile, stat } from "node:fs/promises";
 import { availableParallelism, totalmem } from "node:os";
 import { pathToFileURL } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
-import { messageOf, WthetaError } from "../error.js";
+import { ignore, messageOf, WthetaError } from "../error.js";
 import { download } from "./download.js";
 import { fileName } from "./file-name.js";
 import { checkFileSize, type Host } from "./host.js";
@@ -14,6 +15,18 @@ const causes: Record<string, string> = {
   EACCES: "may not be read. Check its permissions",
 };
 
+let engineFlags: string[] = [];
+/** Settles when every worker so far has booted, or failed to. */
+let booted: Promise<unknown> | undefined;
+
+/**
+ * Has V8 compile the module with some flags. They hold for the whole process, so only the command sets any.
+ * They wait until the workers have booted, since a change of flags voids Node's cache of its own compiled code.
+ */
+export function compileWith(...flags: string[]): void {
+  engineFlags = flags;
+}
+
 export const nodeHost: Host = {
   cores: availableParallelism,
   memory: () => Math.min(8e9, 0.75 * totalmem()),
@@ -24,11 +37,20 @@ export const nodeHost: Host = {
     throw new WthetaError("bad-option", "Under Node, assets must be a folder's path.");
   },
 
-  compile: async (assets) => WebAssembly.compile(await readFile(new URL("wtheta.wasm", assets as string))),
+  async compile(assets) {
+    const bytes = await readFile(new URL("wtheta.wasm", assets as string));
+    if (engineFlags.length > 0) await booted;
+    for (const flag of engineFlags.splice(0)) setFlagsFromString(flag);
+    return WebAssembly.compile(bytes);
+  },
 
   spawn(assets, onDeath) {
     // The parent's flags, such as --input-type, may not suit a worker.
     const worker = new Worker(new URL("node-worker.js", assets as string), { execArgv: [] });
+    booted = Promise.all([
+      booted,
+      new Promise((done) => worker.once("online", done).once("exit", done)),
+    ]).then(ignore);
     worker.on("error", (error) => onDeath(messageOf(error)));
     worker.on("exit", (code) => onDeath(`exit code ${code}`));
     return {
