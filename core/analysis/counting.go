@@ -42,12 +42,13 @@ func (s *Session) newCounting(settings Settings) *counting {
 	return c
 }
 
-// coldStart is about the milliseconds that an engine takes to compile the code of the grids.
-const coldStart = 20
+// leastGain is the milliseconds that grids must be expected to save. It is a chosen threshold: a first count
+// on grids also waits for their code to be compiled.
+const leastGain = 20
 
 // firstAccuracy lets one count pass its share of the error, since the others rarely use up theirs at the same angle.
 func firstAccuracy(settings Settings) pairs.Accuracy {
-	return pairs.Accuracy{Aim: 0.92, Limit: 1.5, LeastGain: coldStart}.Times(settings.Tolerance())
+	return pairs.Accuracy{Aim: 0.92, Limit: 1.5, LeastGain: leastGain}.Times(settings.Tolerance())
 }
 
 // ofRandoms starts RR.

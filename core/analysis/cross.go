@@ -61,7 +61,6 @@ func (s *Session) Cross(first, second Inputs, given Settings, o Second) (*Result
 		if both[i].Sample, err = s.sample(both[i].Catalog, both[i].Field, both[i].Settings); err != nil {
 			return nil, ofCatalog(i, err)
 		}
-		both[i].Sky = report.Sky(both[i].Sample, both[i].Field)
 	}
 	if err := covariance.CheckSize(len(a.Sample.Classes)+1, a.Settings); err != nil {
 		return nil, err
@@ -92,6 +91,7 @@ func (s *Session) countCrossed(a, b *report.Analysis, same sky.Angle) (estimate.
 	c := s.newCounting(a.Settings)
 	own := [2]func() estimate.Counts{c.ofSample(a.Sample.Points, c.ofRandoms(a.Field)), c.ofSample(b.Sample.Points, c.ofRandoms(b.Field))}
 	between := c.between(a.Sample.Points, b.Sample.Points, same)
+	a.Sky, b.Sky = report.Sky(a.Sample, a.Field), report.Sky(b.Sample, b.Field) // while others count
 	if err := c.wait(); err != nil {
 		return estimate.Crossed{}, err
 	}

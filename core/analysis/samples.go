@@ -10,8 +10,9 @@ import (
 	"wtheta/core/internal/field"
 )
 
-// subset returns a field with only the objects that the settings choose.
+// subset checks a field, and returns it with only the objects that the settings choose.
 func (s *Session) subset(c *catalog.Catalog, whole *field.Field, in Inputs, settings Settings) (*field.Field, error) {
+	whole.Check()
 	if settings.Subset == "" {
 		return whole, nil
 	}

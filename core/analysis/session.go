@@ -57,21 +57,20 @@ func (s *Session) Run(in Inputs, settings Settings) (*Result, error) {
 	if err := s.sortEarly(c, in, settings); err != nil {
 		return nil, err
 	}
-	// A runner with other workers counts the randoms' pairs while the field is checked and the classes are made.
-	var counting *counting
-	var rr *answer
-	var misfit error
-	f, err := s.fieldThen(c, in, settings, func(f *field.Field) {
-		var fitted Settings
-		if fitted, misfit = settings.Fitted(f.Size(), f.Area, f.Patches); misfit == nil {
-			counting = s.newCounting(fitted)
-			rr = counting.ofRandoms(f)
-		}
-	})
-	if err = cmp.Or(err, misfit); err != nil {
+	whole, err := s.wholeField(c, in, settings)
+	if err != nil {
 		return nil, err
 	}
-	settings = counting.settings
+	if settings, err = settings.Fitted(whole.Size(), whole.Area, whole.Patches); err != nil {
+		return nil, err
+	}
+	// A runner with other workers counts the randoms' pairs while the field is checked and the classes are made.
+	counting := s.newCounting(settings)
+	rr := counting.ofRandoms(whole)
+	f, err := s.subset(c, whole, in, settings)
+	if err != nil {
+		return nil, err
+	}
 	objects, err := s.sample(c, f, settings)
 	if err != nil {
 		return nil, err
@@ -165,11 +164,15 @@ func (s *Session) load(in Inputs, given Settings) (*catalog.Catalog, Settings, e
 }
 
 func (s *Session) field(c *catalog.Catalog, in Inputs, settings Settings) (*field.Field, error) {
-	return s.fieldThen(c, in, settings, func(*field.Field) {})
+	whole, err := s.wholeField(c, in, settings)
+	if err != nil {
+		return nil, err
+	}
+	return s.subset(c, whole, in, settings)
 }
 
-// fieldThen calls placed once, as soon as the whole catalogue's field has its randoms and patches.
-func (s *Session) fieldThen(c *catalog.Catalog, in Inputs, settings Settings, placed func(*field.Field)) (*field.Field, error) {
+// wholeField returns that of all the catalogue's objects. It may not be checked yet.
+func (s *Session) wholeField(c *catalog.Catalog, in Inputs, settings Settings) (*field.Field, error) {
 	if err := s.enter(FindingFootprint); err != nil {
 		return nil, err
 	}
@@ -182,18 +185,7 @@ func (s *Session) fieldThen(c *catalog.Catalog, in Inputs, settings Settings, pl
 	if read == nil {
 		read = ReadRandoms
 	}
-	known := true
-	whole, err := cache.Get(&s.cache, field.Key(c, given, settings), func() (*field.Field, error) {
-		known = false
-		return field.New(c, given, settings, read, placed)
-	})
-	if err != nil {
-		return nil, err
-	}
-	if known {
-		placed(whole)
-	}
-	return s.subset(c, whole, in, settings)
+	return cache.Get(&s.cache, field.Key(c, given, settings), func() (*field.Field, error) { return field.New(c, given, settings, read) })
 }
 
 // sorting sorts the objects that a field keeps. A nil field keeps all.

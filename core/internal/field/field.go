@@ -31,7 +31,9 @@ type Field struct {
 	RandomSet count.Set
 	// RandomsColumns are those that were used in the randoms' file.
 	RandomsColumns catalog.Columns
-	Warnings       fault.Warnings
+	// Warnings is empty until [Field.Check].
+	Warnings fault.Warnings
+	check    func() // nil once it has run
 
 	// Where the classes have their own randoms, each has a redshift, or the number of one of some files.
 	RandomsZ     []float64
@@ -70,9 +72,9 @@ func Key(c *catalog.Catalog, given Given, s settings.Settings) cache.Key {
 }
 
 // New returns the field of a catalogue, or the fault of its footprint or patches. read is
-// [ReadRandoms], or gets its result from elsewhere. placed gets the field as soon as only its warnings
-// are missing, so that other workers can count the randoms during the checks.
-func New(c *catalog.Catalog, given Given, s settings.Settings, read RandomsReader, placed func(*Field)) (f *Field, err error) {
+// [ReadRandoms], or gets its result from elsewhere. The field is not checked yet, so that other
+// workers can count its randoms during the checks.
+func New(c *catalog.Catalog, given Given, s settings.Settings, read RandomsReader) (f *Field, err error) {
 	objects := sky.Positions(c.RA, c.Dec)
 	cover, err := given.masks(objects)
 	if err != nil {
@@ -122,16 +124,25 @@ func New(c *catalog.Catalog, given Given, s settings.Settings, read RandomsReade
 		weights = append(weights, randomWeights)
 	}
 	f.RandomSet = count.NewSet(pairs.NewPoints(f.Randoms, weights, randomPatch, f.Patches))
-	placed(f)
 
-	compare()
-	f.Warnings = slices.Concat(randoms.Warnings, found.Warnings)
-	f.checkRepeats()
-	if given.Randoms != nil {
-		f.checkDensity(weighted{f.Objects, subset.Pick(c.Weight, f.KeptObjects)}, weighted{f.Randoms, randomWeights})
+	f.check = func() {
+		compare()
+		f.Warnings = slices.Concat(randoms.Warnings, found.Warnings)
+		f.checkRepeats()
+		if given.Randoms != nil {
+			f.checkDensity(weighted{f.Objects, subset.Pick(c.Weight, f.KeptObjects)}, weighted{f.Randoms, randomWeights})
+		}
+		f.checkBalance()
 	}
-	f.checkBalance()
 	return f, nil
+}
+
+// Check finds the field's warnings, unless it has already.
+func (f *Field) Check() {
+	if f.check != nil {
+		f.check()
+		f.check = nil
+	}
 }
 
 // Bytes estimates the memory that the field keeps alive.
