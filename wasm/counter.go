@@ -5,21 +5,23 @@ package main
 import (
 	"iter"
 	"runtime"
+	"slices"
 	"syscall/js"
 
 	"wtheta/core/pairs"
-	"wtheta/wasm/plain"
 )
 
 // counter is the state of every worker: the trees that the pool has given it.
 type counter struct {
 	trees   map[treeName]*pairs.Tree
 	packed  []float64
+	outputs []float64
 	garbage int // in the trees that were dropped since the last collection
 
 	// The last count's scratch space serves its next tasks too.
-	walker   *pairs.Counter
-	counting string
+	walker *pairs.Counter
+	rule   []float64
+	sets   [2]string
 
 	practice func() (struct{}, bool) // the next step of warming up
 }
@@ -79,26 +81,34 @@ func (c *counter) dropTree(args []js.Value) (any, error) {
 
 // count takes (rule, a, b, tasks), and returns the tasks' outputs end to end.
 func (c *counter) count(args []js.Value) (any, error) {
-	rule, a, b := args[0].String(), args[1].String(), args[2].String()
-	if name := a + b + rule; name != c.counting {
-		c.counting, c.walker = name, pairs.NewCounter(plain.Decode[pairs.Rule](js.Global().Get("JSON").Call("parse", rule)))
+	rule, sets := fromArray(args[0], nil), [2]string{args[1].String(), args[2].String()}
+	if sets != c.sets || !slices.Equal(rule, c.rule) {
+		c.rule, c.sets, c.walker = rule, sets, pairs.NewCounter(pairs.RuleOf(rule))
 	}
-	var outputs []float64
-	for words := fromArray(args[3], nil); len(words) > 0; words = words[taskWords:] {
+	return toArray(c.run(fromArray(args[3], nil))), nil
+}
+
+func (c *counter) run(tasks []float64) []float64 {
+	outputs := c.outputs[:0]
+	for words := range slices.Chunk(tasks, taskWords) {
 		task, size := readTask(words)
-		start := len(outputs)
-		outputs = append(outputs, make([]float64, size)...)
-		c.walker.Count(task, c.trees[treeName{a, task.A}], c.trees[treeName{b, task.B}], outputs[start:])
+		outputs = slices.Grow(outputs, size)[:len(outputs)+size]
+		c.walker.Count(task, c.trees[treeName{c.sets[0], task.A}], c.trees[treeName{c.sets[1], task.B}], outputs[len(outputs)-size:])
 	}
-	return toArray(outputs), nil
+	c.outputs = outputs
+	return outputs
 }
 
 // taskWords is the length of a task as numbers.
 const taskWords = 7
 
-// appendTask writes a task whose outputs are this many numbers.
-func appendTask(words []float64, t pairs.Task, size int) []float64 {
-	return append(words, float64(t.A), float64(t.B), float64(size), float64(t.FirstBin), float64(t.Bins), float64(t.Part), float64(t.Depth))
+// wordsOf returns a plan's tasks as numbers. The third of each is the length of its outputs.
+func wordsOf(plan *pairs.Plan) []float64 {
+	words := make([]float64, 0, taskWords*len(plan.Tasks))
+	for _, t := range plan.Tasks {
+		words = append(words, float64(t.A), float64(t.B), float64(t.Bins*plan.Width), float64(t.FirstBin), float64(t.Bins), float64(t.Part), float64(t.Depth))
+	}
+	return words
 }
 
 func readTask(w []float64) (t pairs.Task, size int) {

@@ -9,7 +9,6 @@ import (
 	"wtheta/core/analysis"
 	"wtheta/core/count"
 	"wtheta/core/fault"
-	"wtheta/wasm/plain"
 )
 
 // job is work of the lead's that needs pairs counted. It runs as a coroutine: whenever it has
@@ -94,13 +93,9 @@ func (j *job) describe(orders []count.Order) []any {
 	for _, o := range orders {
 		j.lastID++
 		j.orders[j.lastID], j.sets[o.A.Key], j.sets[o.B.Key] = o, o.A, o.B
-		var tasks []float64
-		for _, task := range o.Plan.Tasks {
-			tasks = appendTask(tasks, task, task.Bins*o.Plan.Width)
-		}
 		described = append(described, map[string]any{
-			"id": j.lastID, "name": o.Name(analysis.Version), "rule": string(plain.Encode(o.Plan.Rule)), "a": o.A.Key, "b": o.B.Key,
-			"tasks": toArray(tasks), "costs": toArray(o.Plan.Costs), "treeBytes": []any{largestTree(o.A), largestTree(o.B)},
+			"id": j.lastID, "name": o.Name(analysis.Version), "rule": toArray(o.Plan.Words()), "a": o.A.Key, "b": o.B.Key,
+			"tasks": toArray(wordsOf(o.Plan)), "costs": toArray(o.Plan.Costs), "treeBytes": []any{largestTree(o.A), largestTree(o.B)},
 		})
 	}
 	return described

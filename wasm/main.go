@@ -46,11 +46,11 @@ func main() {
 // collectAt is the growth of the heap, in per cent, at which its garbage is collected.
 const collectAt = 40
 
-var ballast []byte
+var ballast []byte //nolint:unused // only its size matters
 
-// collectLate puts off the first collection until the heap has some bytes, so that a small analysis needs none: a browser takes a
-// quarter of a second to compile the collector. After it, a ballast makes a small heap look larger, so
-// that it is not collected dozens of times on its way up.
+// collectLate puts off the first collection until the heap has some bytes, so that a small analysis
+// needs none: a browser takes a quarter of a second to compile the collector. After it, a ballast makes
+// a small heap look larger, so that it is not collected dozens of times on its way up.
 func collectLate(args []js.Value) (any, error) {
 	const leastHeap = 4 << 20 // which Go scales by the percentage
 	debug.SetGCPercent(100 * args[0].Int() / leastHeap)
@@ -58,7 +58,7 @@ func collectLate(args []js.Value) (any, error) {
 		ballast = make([]byte, size)
 		debug.SetGCPercent(collectAt)
 	}, 16<<20)
-	return len(ballast), nil
+	return nil, nil
 }
 
 func limitMemory(args []js.Value) (any, error) {

@@ -47,8 +47,8 @@ func Between(a, b Set, edges []sky.Angle, accuracy pairs.Accuracy) Request {
 
 // Key is the same for requests that have the same counts.
 func (r Request) Key() string {
-	f := fingerprint.Add(fingerprint.Of(r.Edges), []float64{float64(r.Together), r.Accuracy.Aim, r.Accuracy.Limit, r.Accuracy.LeastGain})
-	return r.A.Key + " " + r.B.Key + " " + fingerprint.Add(f, r.Accuracy.Shares).String()
+	f := fingerprint.Add(fingerprint.Of(r.Edges), r.Accuracy.Words()).With(uint64(r.Together))
+	return r.A.Key + " " + r.B.Key + " " + f.String()
 }
 
 // Plan cuts the request into the tasks of an exact count.

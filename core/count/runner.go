@@ -3,7 +3,6 @@ package count
 import (
 	"wtheta/core/internal/fingerprint"
 	"wtheta/core/pairs"
-	"wtheta/core/plain"
 )
 
 // Order is a plan, with the sets whose trees its tasks need.
@@ -17,7 +16,7 @@ type Order struct {
 
 // Name identifies the outputs of an order, in any run of one version of wtheta.
 func (o Order) Name(version string) string {
-	f := fingerprint.Of(append([]byte(version+" "+o.A.Key+" "+o.B.Key), plain.Encode(o.Plan.Rule)...))
+	f := fingerprint.Add(fingerprint.Of([]byte(version+" "+o.A.Key+" "+o.B.Key)), o.Plan.Words())
 	return fingerprint.Add(f, o.Plan.Tasks).String()
 }
 

@@ -28,6 +28,15 @@ func (a Accuracy) share(bin int) float64 {
 	return a.Shares[bin]
 }
 
+func (a Accuracy) allowsError() bool {
+	return a.Aim > 0 && a.Limit > 0 && (a.Shares == nil || slices.ContainsFunc(a.Shares, func(share float64) bool { return share != 0 }))
+}
+
+// Words returns it as a list of numbers, which can be hashed.
+func (a Accuracy) Words() []float64 {
+	return append([]float64{a.Aim, a.Limit, a.LeastGain}, a.Shares...)
+}
+
 // Times returns an accuracy that allows some multiple of the error.
 func (a Accuracy) Times(factor float64) Accuracy {
 	a.Aim, a.Limit = factor*a.Aim, factor*a.Limit
@@ -66,13 +75,15 @@ func FastCross(a, b *Points, edges []sky.Angle, accuracy Accuracy) Fast {
 func newFast(whole *Plan, accuracy Accuracy) Fast {
 	f := Fast{whole: whole, accuracy: accuracy}
 	methods := map[int]method{}
-	if accuracy.Aim > 0 && accuracy.Limit > 0 && leavesFor(len(whole.A.Positions)) >= 4*leastRuns && len(whole.B.Positions) > 0 {
+	if accuracy.allowsError() && leavesFor(len(whole.A.Positions)) >= 4*leastRuns && len(whole.B.Positions) > 0 {
 		f.ofA = whole.A.moments()
 		if f.ofB = f.ofA; !whole.Auto {
 			f.ofB = whole.B.moments()
 		}
 		a, b := whole.A.sample(0), whole.B.sample(0.5)
-		methods, f.frame = f.firstMethods(whole.pilot(a, b)), grid.FrameFor(b.Positions)
+		if methods = f.firstMethods(whole.pilot(a, b)); methods != nil {
+			f.frame = grid.FrameFor(b.Positions)
+		}
 	}
 	if len(methods) == 0 {
 		f.Plans = []*Plan{newPlan(whole.A, whole.B, whole.Rule)}

@@ -64,6 +64,16 @@ func (t *subsetSums) peel(points pointSet, sets *pointSets, rest, into *bundles)
 	}
 }
 
+// divide shares the leaf's sum between two slots. An open point's set goes to the lower and the rest to the
+// upper. The points inside add all of it to the lower, and those outside to the upper.
+func (t *subsetSums) divide(open pointSet, sets *pointSets, inside, outside pointSet, lower, upper *bundles) {
+	var rest bundles
+	t.start(&rest)
+	t.peel(open, sets, &rest, upper)
+	upper.add(outside, &rest)
+	lower.add(open|inside, &rest)
+}
+
 // add adds the bundles of the given points.
 func (b *bundles) add(points pointSet, other *bundles) {
 	for ; points != 0; points &= points - 1 {

@@ -84,6 +84,35 @@ func (t *subsetSums) peel(points pointSet, sets *pointSets, rests, into *bundles
 	}
 }
 
+// whole is the sum over a leaf. Like the screen, it is global so that it is cheap to load.
+var whole trio
+
+func (t *subsetSums) divide(open pointSet, sets *pointSets, inside, outside pointSet, lower, upper *bundles) {
+	s := t.trios()
+	a, b, c, d, e, f, g, h := &s[0][15], &s[1][15], &s[2][15], &s[3][15], &s[4][15], &s[5][15], &s[6][15], &s[7][15]
+	whole[0], whole[1], whole[2] = four(a, b, c, d, 0).Add(four(e, f, g, h, 0)), four(a, b, c, d, 1).Add(four(e, f, g, h, 1)), four(a, b, c, d, 2).Add(four(e, f, g, h, 2))
+	for left := uint64(open); left != 0; left &= left - 1 {
+		i := uint(bits.TrailingZeros64(left)) % leafSize
+		set, lo, hi := uint64(sets[i]), &lower.trios()[i], &upper.trios()[i]
+		a, b, c, d := &s[0][set&15], &s[1][set>>4&15], &s[2][set>>8&15], &s[3][set>>12&15]
+		e, f, g, h := &s[4][set>>16&15], &s[5][set>>20&15], &s[6][set>>24&15], &s[7][set>>28&15]
+		x := four(a, b, c, d, 0).Add(four(e, f, g, h, 0))
+		lo[0], hi[0] = lo[0].Add(x), hi[0].Add(whole[0].Sub(x))
+		x = four(a, b, c, d, 1).Add(four(e, f, g, h, 1))
+		lo[1], hi[1] = lo[1].Add(x), hi[1].Add(whole[1].Sub(x))
+		x = four(a, b, c, d, 2).Add(four(e, f, g, h, 2))
+		lo[2], hi[2] = lo[2].Add(x), hi[2].Add(whole[2].Sub(x))
+	}
+	for left := uint64(inside); left != 0; left &= left - 1 {
+		lo := &lower.trios()[uint(bits.TrailingZeros64(left))%leafSize]
+		lo.sum(lo, &whole)
+	}
+	for left := uint64(outside); left != 0; left &= left - 1 {
+		hi := &upper.trios()[uint(bits.TrailingZeros64(left))%leafSize]
+		hi.sum(hi, &whole)
+	}
+}
+
 func (b *bundles) add(points pointSet, other *bundles) {
 	for left := uint64(points); left != 0; left &= left - 1 {
 		i := uint(bits.TrailingZeros64(left)) % leafSize

@@ -13,6 +13,7 @@ type pointSums struct {
 	sums    []bundles // [slot][bundle]
 	subsets subsetCache
 	columns []block // one slot's counts or sums, by B's channel
+	sparse  sparseLeaf
 }
 
 // settleLeaf places the pairs of leaf cell a with some leaves of B that edges cut, and with self also
@@ -89,6 +90,14 @@ func (w *walker) placeWeights(b *cell, slots span, self bool) {
 	p.cellB, p.b, w.touched = b, &w.b.leaves[b.leaf], w.touched.with(slots)
 	p.approach()
 	points := firstPoints(p.cellA.points)
+	if slots.hi == slots.lo+1 && !self { // as it is for most
+		found, open := p.within(w.edges[slots.hi], w.edges2[slots.hi], points)
+		for c := range subsets {
+			lower, upper := &w.sums[int(slots.lo)*len(subsets)+c], &w.sums[int(slots.hi)*len(subsets)+c]
+			subsets[c].divide(open, &p.near, found&^open, points&^found&^open, lower, upper)
+		}
+		return
+	}
 	for c := range subsets {
 		subsets[c].start(&w.rest[c])
 		if self {
@@ -122,7 +131,12 @@ var laterPoints = func() (sets pointSets) {
 // flushPoints multiplies what the points of leaf cell a have seen by their weights, and clears it.
 func (w *walker) flushPoints(a *cell) {
 	weights := w.weightsOfA(a)
+	sparse := w.touched.hi >= 0 && w.sparse.takes(weights, w.classes, w.b.channels)
 	for slot := int(w.touched.lo); slot <= int(w.touched.hi); slot++ {
+		if sparse {
+			w.sparse.flush(w.sums[slot*len(w.rest):][:len(w.rest)], w.products[slot*len(weights)*w.classes:])
+			continue
+		}
 		w.takeColumns(slot)
 		for channel := range weights {
 			first, n := w.partners(channel)

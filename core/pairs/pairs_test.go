@@ -113,6 +113,25 @@ func TestDeepTreesEqualDoubleLoop(t *testing.T) {
 	}
 }
 
+func TestSlicesEqualDoubleLoop(t *testing.T) {
+	r := regions["an ordinary field"]
+	random, edges := rand.New(rand.NewPCG(4, 0)), r.logEdges(5)
+	for _, slices := range []int{12, 13, 24} {
+		f := r.fill(random, 400, slices, 2, 0.05)
+		for i := range f.positions {
+			// A few points stay in every slice, so that their leaves are counted the general way.
+			for c, own := 0, random.IntN(slices); c < slices && i%150 != 0; c++ {
+				if c != own {
+					f.channels[c][i] = 0
+				}
+			}
+		}
+		other := r.fill(random, 200, 12, 2, 0)
+		doubleLoop(f, f, slices, edges, nil).check(t, count(PlanAuto(f.points(), slices, edges, 0)), nil)
+		doubleLoop(f, other, 0, edges, nil).check(t, count(PlanCross(f.points(), other.points(), edges, 0)), nil)
+	}
+}
+
 func TestTheSplitPartsOfATaskAddUp(t *testing.T) {
 	r := regions["an ordinary field"]
 	f, edges := r.fill(rand.New(rand.NewPCG(3, 0)), 1200, 2, 2, 0.1), r.logEdges(6)

@@ -26,8 +26,8 @@ export interface Order {
   id: number;
   /** Identifies its outputs, in any run of this version. */
   name: string;
-  /** What the tasks have in common, as text for Go. */
-  rule: string;
+  /** What the tasks have in common, as numbers that only Go reads. */
+  rule: Float64Array;
   /** The keys of the two sets of points. Sets with one key have the same trees. */
   a: string;
   b: string;
@@ -108,7 +108,7 @@ interface GoCalls {
   /** Returns whether more of it is left. */
   warmUp(): boolean;
   dropTree(set: string, patch: number): void;
-  count(rule: string, a: string, b: string, tasks: Float64Array): Float64Array;
+  count(rule: Float64Array, a: string, b: string, tasks: Float64Array): Float64Array;
 }
 
 /** A worker that reads files counts too. One that only counts needs less memory, and one that stores little. */

@@ -189,7 +189,7 @@ export class Counting {
     return async (member) => {
       const trees = await Promise.all([...treesOf(a, batch.a), ...treesOf(b, batch.b)]);
       this.#trees.lend(trees as Tree[], member, this.#members.length);
-      batches.put(batch, await member.call("count", rule, a, b, batch.tasks));
+      batches.put(batch, await member.call("count", rule.slice(), a, b, batch.tasks));
       cost.done += batch.cost;
       // A count that is whole is kept, even if the run is then cancelled.
       if (batches.complete) {
