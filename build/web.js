@@ -34,6 +34,23 @@ const litWithoutGlobals = {
 };
 
 /**
+ * Plot makes a number format as it loads, for which a browser reads its locale data in some 20 ms. Our figures
+ * format their own numbers, so it can wait until it is used.
+ * @type {import("esbuild").Plugin}
+ */
+const plotWithLateFormat = {
+  name: "plot-with-late-format",
+  setup({ onLoad }) {
+    onLoad({ filter: /@observablehq[\\/]plot[\\/]dist[\\/]plot\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace(
+        "const format = numberFormat(locale);",
+        "const format = { format: (n) => numberFormat(locale).format(n) };",
+      ),
+    }));
+  },
+};
+
+/**
  * Expects the module and the worker in `dist` already, since the app gets copies of them.
  * @param {string} dist
  * @param {string} version
@@ -49,7 +66,7 @@ export async function buildWeb(dist, version) {
     target: "es2022",
     minify: true,
     define: { WTHETA_VERSION: JSON.stringify(version) },
-    plugins: [litWithoutGlobals, throughEntryPoint],
+    plugins: [litWithoutGlobals, plotWithLateFormat, throughEntryPoint],
   };
   const chunks = await buildChunks(dist, bundling);
 

@@ -2,7 +2,9 @@
 
 import type { Estimates } from "./result.js";
 
-export const count = (n: number): string => n.toLocaleString("en-US");
+/** With commas between the thousands. Whole numbers do without Intl, whose first use takes some 20 ms. */
+export const count = (n: number): string =>
+  Number.isSafeInteger(n) ? String(n).replace(/\B(?=(\d{3})+$)/g, ",") : n.toLocaleString("en-US");
 
 export const estimateLabels: Record<keyof Estimates, string> = {
   standard: "Standard",

@@ -155,3 +155,9 @@ test("the release's result, which has no total errors and no grades, is written 
   for (const format of [resultTable, resultSummary, formatMethods, formatCsv, formats.formatEcsv])
     assert.doesNotMatch(format(result), /undefined|NaN|total_sigma|total errors/);
 });
+
+test("a count has its commas where Intl puts them", () => {
+  for (const n of [0, 7, 999, 1000, -1000, -999_999, 15_000, 1_100_000, 2 ** 53 - 1, 1e21, 1234.5678]) {
+    assert.equal(formats.count(n), n.toLocaleString("en-US"));
+  }
+});

@@ -15,6 +15,7 @@ const contents = `
   export { resultTable } from "./worker/src/command/report.ts";
   export { resultSummary } from "./worker/src/command/summary.ts";
   export { parseSaved } from "./worker/src/formats/json.ts";
+  export { count } from "./worker/src/words.ts";
   export { check } from "./worker/src/schema.ts";
   export { parseArguments } from "./worker/src/command/arguments.ts";
 `;
