@@ -9,13 +9,17 @@ const debugging = Boolean(process.env.WTHETA_DEBUG);
 /** Bytes, gzipped. */
 const sizeLimit = 2.7e6;
 
-/** Packages without inner loops. Inlining only makes them larger. */
+/**
+ * Packages that are compiled without inlining, which would gain them little. A browser optimises each function
+ * that holds a busy loop, at a cost that follows its size, so their loops are best left in small functions.
+ */
 const cold = [
   ...["compress/...", "context", "fmt", "internal/reflectlite", "log", "os", "reflect", "syscall", "time"],
   ...["github.com/...", "gonum.org/v1/gonum/mat", "gonum.org/v1/gonum/lapack/...", "wtheta/wasm/..."],
   ...[
     "analysis",
     "catalog",
+    "classes",
     "diagnose",
     "experiment",
     "fault",
@@ -23,6 +27,8 @@ const cold = [
     "internal/field",
     "internal/report",
     "internal/sample",
+    "internal/slicefit",
+    "internal/slicing",
     "internal/verdict",
     "result",
     "settings",

@@ -161,10 +161,7 @@ func (a *Assignment) histograms(z []float64, source string, lo, hi float64, samp
 	}
 	subset.InPieces(len(a.Rows), func(from, to int) {
 		for i := from; i < to; i++ {
-			shell, atEdge := slices.BinarySearch(d.Edges, z[a.Rows[i]])
-			if !atEdge {
-				shell--
-			}
+			shell := shellOf(d.Edges, z[a.Rows[i]])
 			for k := 0; k < len(samples) && shell >= 0 && shell < len(cut.zone); k++ {
 				d.Sums[k][shell] += samples[k][i]
 			}
@@ -178,17 +175,9 @@ func (s *Shells) addSpectra(sums, samples [][]float64) {
 	standing := s.Standing(func(int) bool { return false })
 	own := make([][]float64, len(samples))
 	for k, u := range samples {
-		own[k] = make([]float64, len(s.Class))
-		for j, spectrum := range s.Spectra {
-			own[k][spectrum.Shell] += standing[j] * u[spectrum.Object]
-		}
+		own[k] = s.histogramOfSpectra(standing, u)
 	}
-	sum, squares := make([]float64, len(s.Class)), make([]float64, len(s.Class))
-	for j, spectrum := range s.Spectra {
-		w := standing[j] * spectrum.influence
-		sum[spectrum.Shell] += w
-		squares[spectrum.Shell] += w * w
-	}
+	sum, squares := s.weightOfSpectra(standing)
 	for first, end := 0, 0; first < len(s.Class); first = end {
 		for end < len(s.Class) && s.likelihoods.zone[end] == s.likelihoods.zone[first] {
 			end++
@@ -205,6 +194,26 @@ func (s *Shells) addSpectra(sums, samples [][]float64) {
 			}
 		}
 	}
+}
+
+// histogramOfSpectra sums u in each shell, over the objects that the spectra stand for.
+func (s *Shells) histogramOfSpectra(standing, u []float64) []float64 {
+	sums := make([]float64, len(s.Class))
+	for j := range s.Spectra {
+		sums[s.Spectra[j].Shell] += standing[j] * u[s.Spectra[j].Object]
+	}
+	return sums
+}
+
+// weightOfSpectra returns that in each shell, and the sum of its squares.
+func (s *Shells) weightOfSpectra(standing []float64) (sum, squares []float64) {
+	sum, squares = make([]float64, len(s.Class)), make([]float64, len(s.Class))
+	for j := range s.Spectra {
+		shell, w := s.Spectra[j].Shell, standing[j]*s.Spectra[j].influence
+		sum[shell] += w
+		squares[shell] += w * w
+	}
+	return sum, squares
 }
 
 // smoothing returns the width h of the Gaussian that keeps the noise of a histogram from raising its ∫n² by

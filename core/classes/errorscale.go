@@ -21,8 +21,7 @@ func (a *Assignment) ErrorScales(c *catalog.Catalog) (scales []float64) {
 	if c.ZTrue == nil || c.Z == nil || a.PDFs == nil {
 		return nil
 	}
-	var rows []int32
-	lo, hi := math.Inf(1), math.Inf(-1)
+	rows, lo, hi := make([]int32, 0, len(c.Z)), math.Inf(1), math.Inf(-1)
 	for row, z := range c.Z {
 		if !math.IsNaN(z + c.ZTrue[row]) {
 			rows, lo, hi = append(rows, int32(row)), min(lo, z), max(hi, z)
@@ -71,22 +70,32 @@ func scaleOfError(g *pdf.Gaussian, row int, zTrue, lo, hi float64) float64 {
 	first, last := slices.Min(centers), slices.Max(centers)
 	miss := min(math.Abs(z-first), math.Abs(z-last))
 
+	// The point redshifts that are kept: within the miss of a centre but not between the centres, and all.
+	near, between, all := kept{first - miss, last + miss}.within(lo, hi), kept{first + miss, last - miss}.within(lo, hi), kept{lo, hi}
+
 	const halvings = 16
 	scale := widestScale / 2.0
 	for k, step := 0, scale/2; k < halvings; k, step = k+1, step/2 {
-		chance := func(from, to float64) (sum float64) {
-			if from, to = max(from, lo), min(to, hi); from < to {
-				for _, center := range centers {
-					sum += pdf.Normal((to-center)/(scale*g.Sigma[row])) - pdf.Normal((from-center)/(scale*g.Sigma[row]))
-				}
-			}
-			return sum
-		}
-		if smaller := chance(first-miss, last+miss) - chance(first+miss, last-miss); smaller < chance(lo, hi)/2 {
+		if sigma := scale * g.Sigma[row]; near.chance(centers, sigma)-between.chance(centers, sigma) < all.chance(centers, sigma)/2 {
 			scale -= step
 		} else {
 			scale += step
 		}
 	}
 	return scale
+}
+
+// kept is a range of point redshift.
+type kept struct{ from, to float64 }
+
+func (k kept) within(lo, hi float64) kept { return kept{max(k.from, lo), min(k.to, hi)} }
+
+// chance sums that of the range over Gaussians around some centres.
+func (k kept) chance(centers []float64, sigma float64) (sum float64) {
+	if k.from < k.to {
+		for _, center := range centers {
+			sum += pdf.Normal((k.to-center)/sigma) - pdf.Normal((k.from-center)/sigma)
+		}
+	}
+	return sum
 }

@@ -71,14 +71,25 @@ func (a *Assignment) Shells(c *catalog.Catalog) *Shells {
 	}
 	s.Edges = s.likelihoods.edges
 	s.Class = b.classesOf(s.likelihoods.zone)
-	for k, spectrum := range s.Spectra {
-		shell, atEdge := slices.BinarySearch(s.Edges, c.ZTrue[a.Rows[spectrum.Object]])
-		if !atEdge {
-			shell--
-		}
-		s.Spectra[k].Shell = int32(min(max(shell, 0), len(s.Class)-1))
-	}
+	s.placeSpectra(a.Rows, c.ZTrue)
 	return s
+}
+
+// placeSpectra gives each its shell, or the nearest.
+func (s *Shells) placeSpectra(rows []int32, zTrue []float64) {
+	for k := range s.Spectra {
+		spectrum := &s.Spectra[k]
+		spectrum.Shell = int32(min(max(shellOf(s.Edges, zTrue[rows[spectrum.Object]]), 0), len(s.Class)-1))
+	}
+}
+
+// shellOf returns the last of some ascending edges that is at most z, or −1.
+func shellOf(edges []float64, z float64) int {
+	shell, atEdge := slices.BinarySearch(edges, z)
+	if !atEdge {
+		shell--
+	}
+	return shell
 }
 
 // bins returns the redshift bins with the outside classes that there are.
@@ -112,15 +123,17 @@ func (s *Shells) findSpectra(a *Assignment, c *catalog.Catalog) {
 		return int32(a.Observed[i])
 	}
 	s.strata = make([]float64, len(a.Classes)+len(a.Calibration))
-	objects, spectra := make([]int, len(s.strata)), make([]int, len(s.strata))
+	objects, spectra, known := make([]int, len(s.strata)), make([]int, len(s.strata)), 0
 	for i, row := range a.Rows {
 		k := stratum(i)
 		s.strata[k] += influence(c, row)
 		if objects[k]++; !math.IsNaN(c.ZTrue[row]) {
 			spectra[k]++
+			known++
 		}
 	}
 	covered := 0
+	s.Spectra = make([]Spectrum, 0, known)
 	for i, row := range a.Rows {
 		if k := stratum(i); spectra[k] >= min(spectraPerClass, objects[k]) {
 			s.byPDF[i] = false

@@ -125,40 +125,58 @@ func (c *cells) merge(intervals []Interval, total int) []Interval {
 // cutIntervals sets the ranges of Calibration. It returns each kept row's interval, or −1, and the
 // usable spectra of each observed class: those whose true redshift is in some class.
 func (a *Assignment) cutIntervals(b bins, z []float64, truth []uint8) (member []int32, spectra []int) {
-	m := len(a.Classes)
-	least, most, seen := make([]float64, m), make([]float64, m), make([]bool, m)
-	for i, row := range a.Rows {
-		class := a.Observed[i]
-		if !seen[class] || z[row] < least[class] {
-			least[class] = z[row]
-		}
-		if !seen[class] || z[row] > most[class] {
-			most[class] = z[row]
-		}
-		seen[class] = true
-	}
-	grid := make([]cells, m)
+	grid, ranges := make([]cells, len(a.Classes)), a.observedRanges(z)
 	for zone, class := range b.class {
-		if class != nowhere && seen[class] {
-			grid[class] = newCells(b, zone, least[class], most[class])
+		if class != nowhere && ranges[class].seen {
+			grid[class] = newCells(b, zone, ranges[class].least, ranges[class].most)
 		}
 	}
+	member, spectra = make([]int32, len(a.Rows)), make([]int, len(a.Classes))
+	a.findCells(grid, z, truth, member, spectra)
+	for _, class := range b.class {
+		if class != nowhere && spectra[class] >= spectraPerClass {
+			a.Calibration = grid[class].merge(a.Calibration, spectra[class])
+		}
+	}
+	a.findIntervals(grid, member, spectra)
+	return member, spectra
+}
 
-	member, spectra = make([]int32, len(a.Rows)), make([]int, m)
+// observedRange is that of the point redshifts in a class, if any is seen in it.
+type observedRange struct {
+	least, most float64
+	seen        bool
+}
+
+func (a *Assignment) observedRanges(z []float64) []observedRange {
+	ranges := make([]observedRange, len(a.Classes))
 	for i, row := range a.Rows {
-		class := a.Observed[i]
-		cell := grid[class].of(z[row])
+		r, own := &ranges[a.Observed[i]], z[row]
+		if !r.seen || own < r.least {
+			r.least = own
+		}
+		if !r.seen || own > r.most {
+			r.most = own
+		}
+		r.seen = true
+	}
+	return ranges
+}
+
+// findCells writes each kept row's cell to member, and counts the usable spectra of each cell and each class.
+func (a *Assignment) findCells(grid []cells, z []float64, truth []uint8, member []int32, spectra []int) {
+	for i, class := range a.Observed {
+		cell := grid[class].of(z[a.Rows[i]])
 		member[i] = int32(cell)
 		if truth[i] < nowhere {
 			grid[class].spectra[cell]++
 			spectra[class]++
 		}
 	}
-	for _, class := range b.class {
-		if class != nowhere && spectra[class] >= spectraPerClass {
-			a.Calibration = grid[class].merge(a.Calibration, spectra[class])
-		}
-	}
+}
+
+// findIntervals replaces each cell in member by its interval, or by −1 in a class with too few spectra.
+func (a *Assignment) findIntervals(grid []cells, member []int32, spectra []int) {
 	for i, class := range a.Observed {
 		if spectra[class] >= spectraPerClass {
 			member[i] = grid[class].interval[member[i]]
@@ -166,7 +184,6 @@ func (a *Assignment) cutIntervals(b bins, z []float64, truth []uint8) (member []
 			member[i] = -1
 		}
 	}
-	return member, spectra
 }
 
 // measureIntervals sets the mean redshifts, and the predicted and observed fractions, of Calibration.

@@ -107,10 +107,14 @@ func (u Channels) sums() []float64 {
 
 // dots returns Σ_i u_i^a x_i^c.
 func (u Channels) dots(x [][]float64) *mat.Dense {
-	dots := mat.NewDense(len(u), len(x), nil)
+	dots, symmetric := mat.NewDense(len(u), len(x), nil), &u[0] == &x[0]
 	for a := range u {
 		for c := range x {
-			dots.Set(a, c, dot(u[a], x[c]))
+			if symmetric && c < a {
+				dots.Set(a, c, dots.At(c, a))
+			} else {
+				dots.Set(a, c, dot(u[a], x[c]))
+			}
 		}
 	}
 	return dots

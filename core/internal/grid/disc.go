@@ -48,7 +48,7 @@ func (d *Disc) endsFrom(row int) []end {
 		return known
 	}
 	h, reach := float64(d.level.Spacing()), len(d.sines)-1
-	// A row at a pole stands for a cap of half a spacing.
+	// A row at a pole stands for a cap of half a spacing. This is max(cosine, h/4), which in WebAssembly would be a call.
 	offPole := func(cosine float64) float64 { return (cosine + h/4 + math.Abs(cosine-h/4)) / 2 }
 	sin, cos := math.Sincos(float64(row) * h)
 	ends, own := make([]end, 2*reach+1), offPole(cos)

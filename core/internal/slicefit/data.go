@@ -144,15 +144,14 @@ func (d *data) drawShotNoise() {
 // amplitudes and S, and not the residual.
 func (d *data) correlate(n int) {
 	bins := len(d.weight)
-	covariance, left := mat.NewSymDense(bins, nil), mat.NewDense(bins, len(d.pairs), nil)
+	covariance, left := mat.NewSymDense(bins, nil), newTable(bins, len(d.pairs))
 	for _, deviation := range d.noise {
 		for k, row := range deviation {
-			means := d.byDistance(row, n)
-			for p, pair := range d.pairs {
-				left.Set(k, p, row[p]-means[pair.B-pair.A]*d.whiten[p])
+			d.lessByDistance(left[k], row, n)
+			for l := range k + 1 {
+				covariance.SetSym(l, k, covariance.At(l, k)+floats.Dot(left[l], left[k])/float64(len(d.pairs)-n))
 			}
 		}
-		covariance.SymRankK(covariance, 1/float64(len(d.pairs)-n), left)
 	}
 	for k := range bins {
 		own := covariance.At(k, k)
@@ -188,6 +187,14 @@ func (d *data) byDistance(whitened []float64, n int) []float64 {
 		means[apart] += whitened[p] / d.whiten[p] / float64(n-apart)
 	}
 	return means
+}
+
+// lessByDistance writes some whitened correlations, less those means.
+func (d *data) lessByDistance(into, whitened []float64, n int) {
+	means := d.byDistance(whitened, n)
+	for p, pair := range d.pairs {
+		into[p] = whitened[p] - means[pair.B-pair.A]*d.whiten[p]
+	}
 }
 
 // weighted returns Σ_l precision_kl t_l.

@@ -8,7 +8,7 @@ package slicing
 func (s *Slices) Density() func(z float64) float64 {
 	const few, many, settled = 10, 50, 1.05
 	shells := s.Shells(ShellWidth(s.Stated), nil)
-	bands, locate := s.bands(shells, s.Stated), shells.locator()
+	bands, index := s.bands(shells, s.Stated), shells.index()
 	density := s.fitDensity(shells, bands, s.Stated, Prior{Rounds: few, Free: true})
 	if later := s.fitDensity(shells, bands, s.Stated, Prior{Rounds: many, Free: true}); s.squares(shells, later) < settled*s.squares(shells, density) {
 		density = later
@@ -17,7 +17,7 @@ func (s *Slices) Density() func(z float64) float64 {
 		if z < shells[0] {
 			return 0
 		}
-		return density[locate(z)]
+		return density[index.locate(z)]
 	}
 }
 

@@ -66,7 +66,9 @@ func (o Objects) hasSpectrum(row int32) bool {
 	return o.ZTrue != nil && o.ZTrue[row] > lowest && o.ZTrue[row] < highest
 }
 
-func (o Objects) withSpectra(rows []int32) (known []int32) {
+// withSpectra returns those of some rows that have one. It reuses a buffer where that is large enough.
+func (o Objects) withSpectra(rows, buffer []int32) []int32 {
+	known := slices.Grow(buffer[:0], len(rows))
 	for _, row := range rows {
 		if o.hasSpectrum(row) {
 			known = append(known, row)
@@ -79,28 +81,38 @@ func (o Objects) withSpectra(rows []int32) (known []int32) {
 // slice has too few, since the spectra then cannot represent the sample.
 func drawSpectra(o Objects, bySlice [][]int32) (d *Draws, unmeasured float64) {
 	d = &Draws{Points: Points{Counts: make([]int, len(bySlice))}}
+	var known []int32
 	objects := 0
 	for j, rows := range bySlice {
-		all := len(o.withSpectra(rows))
-		if objects += len(rows); all < min(leastSpectra, len(rows)) {
+		known = o.withSpectra(rows, known)
+		if objects += len(rows); len(known) < min(leastSpectra, len(rows)) {
 			return nil, 0
 		}
-		// Strata are equal runs of the objects. One without a spectrum joins the next.
-		strata, from, waiting := max(min(all, mostSpectra)/spectraPerStratum, 1), 0, 0.0
-		for k := 1; k <= strata; k++ {
-			run := rows[from : k*len(rows)/strata]
-			known := evenly(o.withSpectra(run), max(mostSpectra/strata, 1)+1)
-			if from, waiting = from+len(run), waiting+o.totalInfluence(run); len(known) == 0 {
-				continue
-			}
-			standing := waiting / o.totalInfluence(known)
-			for _, row := range known {
-				d.add(j, o.Z[row], o.ZTrue[row], standing*o.influence(row))
-			}
+		d.addStrata(o, j, rows, min(len(known), mostSpectra))
+	}
+	return d, 1 - float64(len(d.Z))/float64(objects)
+}
+
+// addStrata draws about some spectra from the rows of a slice. Strata are equal runs of the rows, and one
+// without a spectrum joins the next.
+func (d *Draws) addStrata(o Objects, slice int, rows []int32, spectra int) {
+	strata, from, waiting := max(spectra/spectraPerStratum, 1), 0, 0.0
+	var known []int32
+	for k := 1; k <= strata; k++ {
+		run := rows[from : k*len(rows)/strata]
+		known = evenly(o.withSpectra(run, known), max(mostSpectra/strata, 1)+1)
+		if from, waiting = from+len(run), waiting+o.totalInfluence(run); len(known) > 0 {
+			d.addSpectra(o, slice, known, waiting/o.totalInfluence(known))
 			waiting = 0
 		}
 	}
-	return d, 1 - float64(len(d.Z))/float64(objects)
+}
+
+// addSpectra adds those of some rows, each of which stands for a multiple of its weight.
+func (d *Draws) addSpectra(o Objects, slice int, rows []int32, standing float64) {
+	for _, row := range rows {
+		d.add(slice, o.Z[row], o.ZTrue[row], standing*o.influence(row))
+	}
 }
 
 func (o Objects) totalInfluence(rows []int32) (sum float64) {
@@ -186,7 +198,7 @@ func statedError(o Objects, rows []int32) float64 {
 func scatterOfSpectra(o Objects, rows []int32) float64 {
 	const sample = 5000
 	var misses []float64
-	for _, row := range evenly(o.withSpectra(rows), sample) {
+	for _, row := range evenly(o.withSpectra(rows, nil), sample) {
 		misses = append(misses, (o.ZTrue[row]-o.Z[row])/(1+o.Z[row]))
 	}
 	if len(misses) < leastSpectra {
@@ -199,13 +211,32 @@ func scatterOfSpectra(o Objects, rows []int32) float64 {
 
 // Stack returns the true redshifts of each slice, with every miss multiplied by a factor.
 func (d *Draws) Stack(shells Shells, scale float64) Stack {
-	s, locate := newStack(len(d.Counts), shells.Len()), shells.locator()
+	s, index := newStack(len(d.Counts), shells.Len()), shells.index()
 	s.Self = newStack(len(d.Counts), shells.Len()).N
-	d.each(func(j, i int) {
-		x := locate(d.Z[i] + scale*d.Miss[i])
-		s.N[j][x] += d.Weight[i]
-		s.Self[j][x] += d.Weight[i] * d.Weight[i]
-	})
+	from := 0
+	for j, n := range d.Counts {
+		d.stack(from, from+n, scale, &index, s.N[j], s.Self[j])
+		from += n
+	}
 	s.normalise()
 	return s
+}
+
+// stack adds the weights of some draws to their shells, and their squares to self.
+func (d *Draws) stack(from, to int, scale float64, shells *shellIndex, n, self []float64) {
+	for i := from; i < to; i++ {
+		x, weight := shells.locate(d.Z[i]+scale*d.Miss[i]), d.Weight[i]
+		n[x] += weight
+		self[x] += weight * weight
+	}
+}
+
+// span widens a range to hold the true redshifts of the draws, of which there may be none.
+func (d *Draws) span(from, to float64) (_, _ float64) {
+	for i := 0; d != nil && i < len(d.Z); i++ {
+		if z := d.Z[i] + d.Miss[i]; z < from || z > to {
+			from, to = min(from, z), max(to, z)
+		}
+	}
+	return from, to
 }

@@ -209,12 +209,12 @@ func (s *Slices) bands(shells Shells, sigma0 float64) (bands []band) {
 		weight, moment float64
 	}
 	var groups []group
-	locate := shells.locator()
+	index := shells.index()
 	s.Cells.each(func(j, i int) {
 		// Errors scatter objects to below z = 0, but none truly is there.
 		z := max(s.Cells.Z[i], shells[0]-sigma0)
-		if last := len(groups) - 1; last < 0 || groups[last].slice != j || groups[last].shell != locate(z) {
-			groups = append(groups, group{slice: j, shell: locate(z)})
+		if last := len(groups) - 1; last < 0 || groups[last].slice != j || groups[last].shell != index.locate(z) {
+			groups = append(groups, group{slice: j, shell: index.locate(z)})
 		}
 		g := &groups[len(groups)-1]
 		g.weight, g.moment = g.weight+s.Cells.Weight[i], g.moment+s.Cells.Weight[i]*z
@@ -227,8 +227,8 @@ func (s *Slices) bands(shells Shells, sigma0 float64) (bands []band) {
 		l, z := s.likelihood(g.slice), g.moment/g.weight
 		add := func(share float64, modes ...float64) {
 			// Solve z_true − z = d σ0 (1 + z_true) at both ends of the likelihood.
-			first := locate((1+slices.Min(modes))/math.Max(1-sigma0*l.First, 1e-9) - 1)
-			last := locate((1+slices.Max(modes))/math.Max(1-sigma0*l.last(), 1e-9) - 1)
+			first := index.locate((1+slices.Min(modes))/math.Max(1-sigma0*l.First, 1e-9) - 1)
+			last := index.locate((1+slices.Max(modes))/math.Max(1-sigma0*l.last(), 1e-9) - 1)
 			b := band{g.slice, first, share * g.weight, make([]float64, last-first+1)}
 			for _, mode := range modes {
 				for x := first; x <= last; x++ {

@@ -33,11 +33,7 @@ func (s *Slices) Shells(width float64, edges []float64) Shells {
 	const margin = 24 // in shells: three errors or more
 	lo, hi := s.Edges[0], s.Edges[s.Len()]
 	from, to := (1+lo)*math.Exp(-margin*width)-1, (1+hi)*math.Exp(margin*width)-1
-	for _, d := range []*Draws{s.Spectra, s.Posteriors} {
-		if d != nil {
-			d.each(func(_, i int) { from, to = min(from, d.Z[i]+d.Miss[i]), max(to, d.Z[i]+d.Miss[i]) })
-		}
-	}
+	from, to = s.Posteriors.span(s.Spectra.span(from, to))
 	from = max(from, 0)
 	to = min(max(to, from+margin*width), highest+1)
 
@@ -61,23 +57,32 @@ func (s *Slices) Shells(width float64, edges []float64) Shells {
 	return shells
 }
 
-// locator returns a function that finds the shell of a redshift, or the nearest one.
-func (s Shells) locator() func(z float64) int {
+// shellIndex finds shells quickly. It knows the shell at each of some even steps of redshift.
+type shellIndex struct {
+	Shells
+	step  float64
+	start []int
+}
+
+func (s Shells) index() shellIndex {
 	steps := 4 * s.Len()
-	step, start := (s[s.Len()]-s[0])/float64(steps), make([]int, steps)
+	index := shellIndex{s, (s[s.Len()] - s[0]) / float64(steps), make([]int, steps)}
 	for k, x := 0, 0; k < steps; k++ {
-		for s[x+1] < s[0]+float64(k)*step {
+		for s[x+1] < s[0]+float64(k)*index.step {
 			x++
 		}
-		start[k] = x
+		index.start[k] = x
 	}
-	return func(z float64) int {
-		x := start[int(min(max((z-s[0])/step, 0), float64(steps-1)))]
-		for x < s.Len()-1 && s[x+1] <= z {
-			x++
-		}
-		return x
+	return index
+}
+
+// locate returns the shell of a redshift, or the nearest one.
+func (s *shellIndex) locate(z float64) int {
+	x := s.start[min(max(int((z-s.Shells[0])/s.step), 0), len(s.start)-1)]
+	for x < len(s.Shells)-2 && s.Shells[x+1] <= z {
+		x++
 	}
+	return x
 }
 
 // Stack holds the true redshifts of each slice.

@@ -42,8 +42,14 @@ type Objects struct {
 	NeedsSpectra bool
 }
 
-func (o Objects) usable(row int) bool {
-	return o.Z[row] > lowest && o.Z[row] < highest && (o.PDFs == nil || o.PDFs.Valid(row))
+func (o Objects) usableRows() []int32 {
+	rows := make([]int32, 0, len(o.Z))
+	for row, z := range o.Z {
+		if z > lowest && z < highest && (o.PDFs == nil || o.PDFs.Valid(row)) {
+			rows = append(rows, int32(row))
+		}
+	}
+	return rows
 }
 
 // influence returns how much a row counts in a distribution: the size of its survey weight.
@@ -123,12 +129,7 @@ type Members struct {
 // some slices. It returns nil where they are too few, or their redshifts too much alike, to make three,
 // or where they need spectra and have too few.
 func Cut(o Objects, most int) (*Slices, Members) {
-	var m Members
-	for row := range o.Z {
-		if o.usable(row) {
-			m.Rows = append(m.Rows, int32(row))
-		}
-	}
+	m := Members{Rows: o.usableRows()}
 	if len(m.Rows) < leastSlices*perSlice {
 		return nil, Members{}
 	}
