@@ -53,7 +53,7 @@ type leafPair struct {
 // squared chord from it is below edge2. found is the points of a that have any. Those that are not
 // open have all or none.
 func (p *leafPair) withinExactly(edge2 float64, points pointSet) (found, open pointSet) {
-	a, b := p.a, p.b
+	a := p.a
 	// One test of the ball around b settles most points.
 	reach := math.Sqrt(edge2) + 2*rounding
 	outer, inner := reach+p.cellB.radius, max(reach-4*rounding-p.cellB.radius, 0)
@@ -66,17 +66,23 @@ func (p *leafPair) withinExactly(edge2 float64, points pointSet) (found, open po
 		case toCenter < inner*inner:
 			near = all
 		default:
-			for j := leafSize - 1; j >= 0; j-- {
-				// The sign bit of the difference is the comparison, without a branch.
-				near = near<<1 | pointSet(math.Float64bits(chord2(b.x[j]-x, b.y[j]-y, b.z[j]-z)-edge2)>>63)
-			}
-			near &= all
+			near = p.nearExactly(i, edge2)
 			open |= 1 << i
 		}
 		p.near[i] = near
 		found |= min(near, 1) << i
 	}
 	return found, open
+}
+
+// nearExactly returns the points of b that are within an edge of point i of a.
+func (p *leafPair) nearExactly(i int, edge2 float64) (near pointSet) {
+	b, x, y, z := p.b, p.a.x[i], p.a.y[i], p.a.z[i]
+	for j := leafSize - 1; j >= 0; j-- {
+		// The sign bit of the difference is the comparison, without a branch.
+		near = near<<1 | pointSet(math.Float64bits(chord2(b.x[j]-x, b.y[j]-y, b.z[j]-z)-edge2)>>63)
+	}
+	return near & firstPoints(p.cellB.points)
 }
 
 // tallyExactly adds the number of those points to each one's tally.

@@ -12,7 +12,7 @@ import (
 )
 
 // The screen places pairs in float32, four at a time, and knows when it may be wrong. Then, for a few
-// pairs of leaves in a thousand, withinExactly decides. So the counts are those of float64.
+// points in ten thousand, nearExactly decides. So the counts are those of float64.
 //
 // Take the plane that touches the sphere above leaf a's centroid. Let p be a point's two coordinates in
 // that plane, h half its squared chord from the point of touch, and E half an edge's square. For point i
@@ -179,6 +179,31 @@ func unsure(least uints) bool {
 	return interleave(least.BitsToFloat32().Sub(all(float32(2*screen.doubt))).ToBits().ShiftAllRight(31)) != 0
 }
 
+// termsOf returns those that an edge brings into s: the factor on a's scaled h, and a constant.
+func termsOf(edge2 float64) (factor, shift float32) {
+	return float32(1 - edge2/2), float32((screen.d2-edge2)/2 + screen.doubt)
+}
+
+// mend finds the open points that have an unsure pair, and gives them their exact set in near, or its size.
+// It returns the points that are then found.
+func (p *leafPair) mend(found, open uint64, edge2 float64, sizes bool) uint64 {
+	a := (*flatPoints)(unsafe.Pointer(&screen.scaled))
+	factor, shift := termsOf(edge2)
+	for ; open != 0; open &= open - 1 {
+		i := bits.TrailingZeros64(open) % leafSize
+		x, y, t := all(a.x[i]), all(a.y[i]), all(a.h[i]*factor+shift)
+		low := ofB(0, x, y, t).Min(ofB(1, x, y, t)).Min(ofB(2, x, y, t)).Min(ofB(3, x, y, t))
+		if !unsure(low.Min(ofB(4, x, y, t)).Min(ofB(5, x, y, t)).Min(ofB(6, x, y, t)).Min(ofB(7, x, y, t)).Min(all(farAway).ToBits())) {
+			continue
+		}
+		if p.near[i] = p.nearExactly(i, edge2); sizes {
+			p.near[i] = uint32(bits.OnesCount32(p.near[i]))
+		}
+		found = found&^(1<<i) | uint64(min(p.near[i], 1))<<i
+	}
+	return found
+}
+
 // signs pushes those of two vectors of s.
 func signs(set, s, r uints) uints {
 	return set.ShiftAllLeft(8).Or(s.ShiftAllRight(31).ShiftAllLeft(4).Or(r.ShiftAllRight(31)))
@@ -191,7 +216,7 @@ func (p *leafPair) within(edge, edge2 float64, points pointSet) (_, _ pointSet) 
 	}
 	found, open := p.sortOut(edge, points, firstPoints(p.cellB.points))
 	a, least := (*flatPoints)(unsafe.Pointer(&screen.scaled)), all(farAway).ToBits()
-	factor, shift := float32(1-edge2/2), float32((screen.d2-edge2)/2+screen.doubt)
+	factor, shift := termsOf(edge2)
 	for left := open; left != 0; left &= left - 1 {
 		i := uint(bits.TrailingZeros64(left)) % leafSize
 		x, y, t := all(a.x[i]), all(a.y[i]), all(a.h[i]*factor+shift)
@@ -206,7 +231,7 @@ func (p *leafPair) within(edge, edge2 float64, points pointSet) (_, _ pointSet) 
 		found |= (inside + math.MaxUint32) >> 32 << i
 	}
 	if unsure(least) {
-		return p.withinExactly(edge2, points)
+		found = p.mend(found, open, edge2, false)
 	}
 	return pointSet(found), pointSet(open)
 }
@@ -223,9 +248,9 @@ func (p *leafPair) tally(edge, edge2 float64, points pointSet, into *tallies) po
 	}
 	found, open := p.sortOut(edge, points, uint32(p.cellB.points))
 	a, least := (*flatPoints)(unsafe.Pointer(&screen.scaled)), all(farAway).ToBits()
-	factor, shift := float32(1-edge2/2), float32((screen.d2-edge2)/2+screen.doubt)
-	for ; open != 0; open &= open - 1 {
-		i := uint(bits.TrailingZeros64(open)) % leafSize
+	factor, shift := termsOf(edge2)
+	for left := open; left != 0; left &= left - 1 {
+		i := uint(bits.TrailingZeros64(left)) % leafSize
 		x, y, t := all(a.x[i]), all(a.y[i]), all(a.h[i]*factor+shift)
 		s7, s6, s5, s4 := ofB(7, x, y, t), ofB(6, x, y, t), ofB(5, x, y, t), ofB(4, x, y, t)
 		n := negatives(s7, s6, s5, s4)
@@ -239,7 +264,7 @@ func (p *leafPair) tally(edge, edge2 float64, points pointSet, into *tallies) po
 		found |= (sum | -sum) >> 63 << i
 	}
 	if unsure(least) {
-		return p.tallyExactly(edge2, points, into)
+		found = p.mend(found, open, edge2, true)
 	}
 	n, to := p.near.vectors(), into.vectors()
 	to[0], to[1], to[2], to[3] = to[0].Add(n[0]), to[1].Add(n[1]), to[2].Add(n[2]), to[3].Add(n[3])
