@@ -15,7 +15,7 @@ const goSuites = [
   // The vector kernels, the store and the reading of JSON are different in WebAssembly.
   {
     name: "wasm",
-    command: [...goTest, "./core/pairs", "./core/plain", "./wasm/..."],
+    command: [...goTest, "./core/pairs", "./core/internal/grid", "./core/plain", "./wasm/..."],
     env: { ...wasmGo, PATH: goWasmSupport() + delimiter + process.env.PATH },
   },
 ];

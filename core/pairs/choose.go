@@ -62,7 +62,7 @@ func (plan *Plan) effort(edge sky.Angle) (all effort) {
 
 // effortAt returns the effort for two patches, which is 0 where the edge does not cut them.
 func (plan *Plan) effortAt(p, q int, edge sky.Angle) effort {
-	const perRowPair, perEnds, perValue, perNode, perProduct = 25e-6, 15e-6, 0.12e-6, 6e-6, 1e-6
+	const perRowPair, perEnds, perValue, perNode, perProduct = 8e-6, 10e-6, 0.12e-6, 6e-6, 1e-6
 	a, b := plan.A.Caps[p], plan.B.Caps[q]
 	overlap := plan.overlap(p, q, edge.Chord())
 	if overlap <= 0 {

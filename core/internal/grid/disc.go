@@ -8,13 +8,14 @@ import (
 
 // Disc is the rows that a circle covers on the grids of one level.
 type Disc struct {
-	level Level
+	level  Level
+	radius float64
 	// sines holds, by the number of rows from the centre, sin(W/2) √(cos φ₁ cos φ₂), where W is the
 	// half width in longitude. By the haversine formula that depends on nothing else.
 	sines []float64
 	// turns holds the sine and cosine of the angle of that many rows.
 	turns []struct{ sin, cos float64 }
-	// ends holds for a row those in the rows around it, from south to north. Each is made on first use.
+	// ends holds for a row, or for the band that it starts, those in the rows around it, from south to north. Each is made on first use.
 	ends map[int][]end
 }
 
@@ -31,7 +32,7 @@ func NewDisc(level Level, radius sky.Angle) Disc {
 		y = min(max(y, -r), r)
 		return (y*math.Sqrt(r*r-y*y) + r*r*math.Asin(y/r)) / 2
 	}
-	d := Disc{level: level, ends: map[int][]end{}}
+	d := Disc{level: level, radius: r, ends: map[int][]end{}}
 	for y := 0.0; y-h/2 < r; y += h {
 		width := (area(y+h/2) - area(y-h/2)) / h
 		at := math.Sqrt(max(r*r-width*width, 0))
@@ -42,15 +43,26 @@ func NewDisc(level Level, radius sky.Angle) Disc {
 	return d
 }
 
-// endsFrom returns the ends of the disc around a row, which is numbered from the equator.
-func (d *Disc) endsFrom(row int) []end {
+// rowsAlike returns bandRows where the disc keeps its shape, to about a tenth of a spacing, over the band that starts
+// at a row. Nearer the poles it returns 1. Rows are numbered from the equator.
+func (d *Disc) rowsAlike(first int) int {
+	const mostChange = 0.05 // of the half width, in spacings, from one row to the next
+	lat := float64(max(first+bandRows, -first))*float64(d.level.Spacing()) + d.radius
+	if sin, cos := math.Sincos(min(lat, math.Pi/2)); d.radius*sin > mostChange*cos*cos {
+		return 1
+	}
+	return bandRows
+}
+
+// endsFrom returns the ends of the disc around the middle of some rows that are alike.
+func (d *Disc) endsFrom(row, rows int) []end {
 	if known := d.ends[row]; known != nil {
 		return known
 	}
 	h, reach := float64(d.level.Spacing()), len(d.sines)-1
 	// A row at a pole stands for a cap of half a spacing. This is max(cosine, h/4), which in WebAssembly would be a call.
 	offPole := func(cosine float64) float64 { return (cosine + h/4 + math.Abs(cosine-h/4)) / 2 }
-	sin, cos := math.Sincos(float64(row) * h)
+	sin, cos := math.Sincos((float64(row) + float64(rows-1)/2) * h)
 	ends, own := make([]end, 2*reach+1), offPole(cos)
 	for i := range ends {
 		apart := max(i-reach, reach-i)

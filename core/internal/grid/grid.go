@@ -80,6 +80,10 @@ type Bounds struct{ West, East, South, North float64 }
 // lanes is the number of values that the kernels take at once. Rows end in at least as many zeros.
 const lanes = 16
 
+// bandRows is the number of rows that may share one shape of the disc, and with it the work of finding where
+// the disc crosses another grid. It is a power of two.
+const bandRows = 4
+
 // Grid holds weights on the nodes of a box. Its first column stays empty.
 type Grid struct {
 	level          Level
@@ -90,12 +94,16 @@ type Grid struct {
 	values []float32 // [row][channel][stride]
 	spans  []span    // by row: the columns that hold any weight, also once it is sharpened
 	// sharp is the values as another grid sees them, and before the sum of those before each in its row. Both
-	// start with lanes zeros more.
+	// have a margin of zeros at either end.
 	sharp, before []float32
+	// bands holds the span of each run of bandRows rows, from the first run that reaches into the grid.
+	bands []span
 }
 
 // span is a range of columns, both ends included.
 type span struct{ lo, hi int }
+
+func (s span) with(other span) span { return span{min(s.lo, other.lo), max(s.hi, other.hi)} }
 
 // New returns an empty grid that can take points within some bounds.
 func New(level Level, b Bounds, channels int) *Grid {
@@ -167,11 +175,31 @@ func (g *Grid) Close() {
 		for channel := range g.layers {
 			used := occupied(g.values[(row*g.layers+channel)*g.stride:][:g.columns])
 			for near := row - 1; near <= row+1 && used.lo <= used.hi; near++ {
-				g.spans[near] = span{min(g.spans[near].lo, used.lo-1), max(g.spans[near].hi, used.hi+1)}
+				g.spans[near] = g.spans[near].with(span{used.lo - 1, used.hi + 1})
 			}
 		}
 	}
 }
+
+// spanOfRows joins those of some rows, which may lie outside the grid.
+func (g *Grid) spanOfRows(first, rows int) span {
+	s := span{g.columns, -1}
+	for row := max(first, 0); row < min(first+rows, g.rows); row++ {
+		s = s.with(g.spans[row])
+	}
+	return s
+}
+
+// heldBy returns the span of 1 or bandRows rows, starting at each row from first to last. The grid must be sharpened.
+func (g *Grid) heldBy(rows, first, last int) []span {
+	if rows == 1 {
+		return g.spans[first : last+1]
+	}
+	return g.bands[first+bandRows-1 : last+bandRows]
+}
+
+// margin returns the length of those of sharp and before.
+func (g *Grid) margin() int { return lanes + (bandRows-1)*g.layers*g.stride }
 
 // occupied returns the span of the values that are not 0.
 func occupied(values []float32) span {
@@ -190,16 +218,19 @@ func occupied(values []float32) span {
 // Half of that undoes the blur where the density is smooth.
 const sharpening = 5.0 / 24
 
-// sharpen fills sharp and before, unless they are there.
+// sharpen fills sharp, before and bands, unless they are there.
 func (g *Grid) sharpen() {
 	if g.sharp != nil {
 		return
 	}
-	g.sharp, g.before = make([]float32, lanes+len(g.values)), make([]float32, lanes+len(g.values))
-	next := g.layers * g.stride
+	for first := 1 - bandRows; first < g.rows; first++ {
+		g.bands = append(g.bands, g.spanOfRows(first, bandRows))
+	}
+	margin, next := g.margin(), g.layers*g.stride
+	g.sharp, g.before = make([]float32, len(g.values)+2*margin), make([]float32, len(g.values)+2*margin)
 	for row, s := range g.spans {
 		for at := row * next; at < (row+1)*next && s.lo <= s.hi; at += g.stride {
-			sharp, n := g.sharp[lanes+at+s.lo:], s.hi-s.lo+1
+			sharp, n := g.sharp[margin+at+s.lo:], s.hi-s.lo+1
 			addBlend(sharp, g.values[at+s.lo-1:], n, -sharpening, 1+4*sharpening)
 			addBlend(sharp, g.values[at+s.lo:], n, 0, -sharpening)
 			if row > 0 {
@@ -208,7 +239,7 @@ func (g *Grid) sharpen() {
 			if row+1 < g.rows {
 				addBlend(sharp, g.values[at+s.lo+next:], n, -sharpening, 0)
 			}
-			before := g.before[lanes+at:][s.lo+1 : g.columns+1]
+			before := g.before[margin+at:][s.lo+1 : g.columns+1]
 			copy(before, sharp)
 			integrate(before)
 		}

@@ -19,8 +19,15 @@ func (v *View) Look(a, b *Grid, d *Disc) {
 	v.from, v.layers = a, b.layers
 	v.seen, v.spans = zeroed(v.seen, a.rows*b.layers*a.stride), zeroed(v.spans, a.rows)
 	v.sums = [2][]float32{zeroed(v.sums[0], a.stride), zeroed(v.sums[1], a.stride)}
-	for row := range a.rows {
-		v.lookFromRow(row, b, d)
+	for row := range v.spans {
+		v.spans[row] = span{0, -1}
+	}
+	// Bands are counted from the equator, so that all grids of a level share the disc's ends.
+	for first := a.row0 &^ (bandRows - 1); first < a.row0+a.rows; first += bandRows {
+		rows := d.rowsAlike(first)
+		for row := first; row < first+bandRows; row += rows {
+			v.lookFromRows(row-a.row0, rows, b, d)
+		}
 	}
 }
 
@@ -32,43 +39,52 @@ func zeroed[T any](buffer []T, n int) []T {
 	return buffer[:n]
 }
 
-// lookFromRow sums the changes from column to column, which arise only where the disc's two ends cross
-// grid b, and then adds them up along the row.
-func (v *View) lookFromRow(row int, b *Grid, d *Disc) {
-	a := v.from
-	level, reach := a.row0+row-b.row0, len(d.sines)-1
-	first, last := max(level-reach, 0), min(level+reach, b.rows-1)
-	v.spans[row] = span{0, -1}
-	if first > last || a.spans[row].hi < 0 {
-		return
+// lookFromRows fills one row, or a band of them, which may stick out of the grid. It sums the changes from
+// column to column, which arise only where the disc's two ends cross grid b, and then adds them up along each row.
+func (v *View) lookFromRows(row, rows int, b *Grid, d *Disc) {
+	a, from, to := v.from, max(row, 0), min(row+rows, v.from.rows)
+	met := v.cross(row, rows, b, d)
+	for own := from; own < to && met.lo <= met.hi; own++ {
+		if a.spans[own].hi < 0 {
+			continue
+		}
+		v.spans[own] = met
+		for channel := range b.layers {
+			at := ((own-row)*b.layers + channel) * b.stride
+			sharp, before, seen := b.sharp[at:], b.before[at:], v.seen[(own*b.layers+channel)*a.stride:][met.lo:met.hi+1]
+			sumPasses(v.sums[0], v.sums[1], len(seen), v.list.passes, sharp)
+			addUp(seen, sumChords(v.list.chords, sharp, before), v.sums[0], v.sums[1][1:])
+		}
 	}
+}
+
+// cross lists how the discs around the first of some rows meet grid b. For each next row, the list holds one row
+// further up. It returns the columns whose discs may meet any weight.
+func (v *View) cross(row, rows int, b *Grid, d *Disc) (met span) {
+	a, met := v.from, span{v.from.columns, -1}
+	level, reach := a.row0+row-b.row0, len(d.sines)-1
+	first, last := max(level-reach, 1-rows), min(level+reach, b.rows-1)
+	own := a.spanOfRows(row, rows)
+	if first > last || own.hi < 0 {
+		return met
+	}
+	ends, held := d.endsFrom(a.row0+row, rows)[first-level+reach:][:last-first+1], b.heldBy(rows, first, last)
 	// Only a disc around the columns in near, counted as b's, can hold any of b's weight.
-	ends, held := d.endsFrom(a.row0 + row)[first-level+reach:][:last-first+1], b.spans[first:last+1]
 	near := reached(ends, held)
 	// Longitude goes round, so b may be met at several shifts.
-	own, met := a.spans[row], span{a.columns, -1}
 	v.shifts = v.shifts[:0]
 	for turn := -2; turn <= 2; turn++ {
 		shift := a.column0 - b.column0 + turn*a.level.columns()
 		if lo, hi := max(own.lo, near.lo-shift), min(own.hi, near.hi-shift); lo <= hi {
-			v.shifts, met = append(v.shifts, shift), span{min(met.lo, lo), max(met.hi, hi)}
+			v.shifts, met = append(v.shifts, shift), met.with(span{lo, hi})
 		}
 	}
-	if len(v.shifts) == 0 {
-		return
-	}
-	v.spans[row] = met
 	list := &v.list
 	list.passes, list.chords, list.next, list.last = list.passes[:0], list.chords[:0], b.layers*b.stride, b.columns
 	for _, shift := range v.shifts {
-		list.add(ends, held, span{met.lo + shift, met.hi + shift}, first*list.next+lanes)
+		list.add(ends, held, span{met.lo + shift, met.hi + shift}, b.margin()+first*list.next)
 	}
-	for channel := range b.layers {
-		sharp, before := b.sharp[channel*b.stride:], b.before[channel*b.stride:]
-		seen := v.seen[(row*b.layers+channel)*a.stride:][met.lo : met.hi+1]
-		sumPasses(v.sums[0], v.sums[1], len(seen), list.passes, sharp)
-		addUp(seen, sumChords(list.chords, sharp, before), v.sums[0], v.sums[1][1:])
-	}
+	return met
 }
 
 // Total returns the count between a channel of the grid that looks and one of the grid that is seen.
