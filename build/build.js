@@ -33,7 +33,7 @@ async function buildScripts(dist, version) {
   const scripts = {
     "wtheta-worker.js": { entry: "worker/src/hosts/browser-worker.ts", ...classic },
     "browser.js": { entry: "worker/src/browser.ts" },
-    "node-worker.js": { entry: "worker/src/hosts/node-worker.ts", platform: "node" },
+    "node-worker.js": { entry: "worker/src/hosts/node-worker.ts", platform: "node", format: "cjs" },
     "node.js": { entry: "worker/src/node.ts", platform: "node" },
     "cli.js": { entry: "worker/src/command/main.ts", platform: "node" },
   };

@@ -2,7 +2,7 @@
 /** The `wtheta` command. */
 
 import { messageOf, WthetaError } from "../error.js";
-import { compileWith } from "../hosts/node.js";
+import { compileWith, nodeHost } from "../hosts/node.js";
 import { configure } from "../node.js";
 import { version } from "../protocol.js";
 import { unknownName } from "../schema.js";
@@ -64,6 +64,8 @@ compileWith(
   "--wasm-tiering-budget=300000000",
   // Most of the module never runs, so a function is checked only when it is first called.
   "--wasm-lazy-validation",
+  // With more threads than this, the optimiser pushes the workers off their cores.
+  `--wasm-num-compilation-tasks=${Math.ceil(nodeHost.cores() / 2)}`,
 );
 
 const ownFaults = ["internal", "engine-unavailable", "worker-died"];

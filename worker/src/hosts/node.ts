@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { availableParallelism, totalmem } from "node:os";
 import { pathToFileURL } from "node:url";
@@ -45,8 +46,9 @@ export const nodeHost: Host = {
   },
 
   spawn(assets, onDeath) {
-    // The parent's flags, such as --input-type, may not suit a worker.
-    const worker = new Worker(new URL("node-worker.js", assets as string), { execArgv: [] });
+    // As text it starts without Node's loader of modules. The parent's flags, such as --input-type, may not suit it.
+    const script = readFileSync(new URL("node-worker.js", assets as string), "utf8");
+    const worker = new Worker(script, { eval: true, execArgv: [] });
     booted = Promise.all([
       booted,
       new Promise((done) => worker.once("online", done).once("exit", done)),
