@@ -23,7 +23,29 @@ const both = /** @type {const} */ (["Node", "Chromium"]);
 const measured = new Map();
 
 /**
- * Prints and returns the median of some runs. Each label is measured once, whichever parts ask for it.
+ * Prints and returns the median of each of some jobs. They take turns, so that a slow minute of the machine hits all.
+ * @template {string} Label
+ * @template {{ seconds: number, bytes?: number }} T
+ * @param {number} turns
+ * @param {Record<Label, () => T | Promise<T>>} jobs
+ * @returns {Promise<Record<Label, T>>}
+ */
+async function inTurns(turns, jobs) {
+  const all = Object.entries(jobs).map(([label, once]) => ({ label, once, runs: /** @type {T[]} */ ([]) }));
+  for (let turn = 0; turn < turns; turn++) {
+    for (const { once, runs } of all) runs.push(await once());
+  }
+  for (const { label, runs } of all) {
+    const median = medianOf(runs);
+    measured.set(label, median);
+    const memory = median.bytes ? `, ${Math.round(median.bytes / 1e6)} MB` : "";
+    print(label, `${median.seconds.toFixed(2)} s${memory}`);
+  }
+  return /** @type {Record<Label, T>} */ (Object.fromEntries(measured));
+}
+
+/**
+ * The same for one job. It is measured once, whichever parts ask for it.
  * @template {{ seconds: number, bytes?: number }} T
  * @param {string} label
  * @param {number} repeats
@@ -31,16 +53,7 @@ const measured = new Map();
  * @returns {Promise<T>}
  */
 async function time(label, repeats, once) {
-  if (measured.has(label)) return measured.get(label);
-  const runs = [];
-  for (let i = 0; i < repeats; i++) runs.push(await once());
-  const median = medianOf(runs);
-  measured.set(label, median);
-  print(
-    label,
-    `${median.seconds.toFixed(2)} s${median.bytes ? `, ${Math.round(median.bytes / 1e6)} MB` : ""}`,
-  );
-  return median;
+  return measured.get(label) ?? (await inTurns(repeats, { [label]: once }))[label];
 }
 
 /** @type {<T extends { seconds: number }>(runs: T[]) => T} */
@@ -71,7 +84,6 @@ function errors(result, exact) {
   print("  largest error", `${inW.toPrecision(2)} in w${inSigma ? `, ${inSigma.toPrecision(2)} σ` : ""}`);
 }
 
-const peerDefault = () => time("TreeCorr, defaults", 3, () => treeCorr(field, "default"));
 /** @param {keyof typeof hosts} host */
 const exact = (host) => time(`exact, ${host}`, 3, () => hosts[host](field, { exact: true }));
 /** @param {keyof typeof hosts} host */
@@ -81,12 +93,17 @@ const fast = (host) => time(`fast, ${host}`, 5, () => hosts[host](field));
 const parts = {
   async exact() {
     const peer = await time("TreeCorr, bin_slop=0", 1, () => treeCorr(field, "exact"));
-    errors((await peerDefault()).result, peer.result);
+    errors((await time("TreeCorr, defaults", 1, () => treeCorr(field, "default"))).result, peer.result);
     ratio("faster than bin_slop=0", peer, await exact("Node"));
     ratio("faster than bin_slop=0", peer, await exact("Chromium"));
   },
   async fast() {
-    const [peer, truth] = [await peerDefault(), await exact("Node")];
+    const truth = await exact("Node");
+    const { "TreeCorr, defaults": peer } = await inTurns(7, {
+      "TreeCorr, defaults": () => treeCorr(field, "default"),
+      "fast, Node": () => underNode(field),
+      "fast, Chromium": () => inChromium(field),
+    });
     ratio("faster than TreeCorr's defaults", peer, await fast("Node"));
     ratio("faster than TreeCorr's defaults", peer, await fast("Chromium"));
     errors((await fast("Chromium")).result, truth.result);
@@ -114,10 +131,12 @@ const parts = {
   },
   async resolved() {
     for (const host of both) {
-      const run = await time(`fast, ${host}, with Resolved`, 5, () =>
-        hosts[host](field, { resolved: "auto" }),
-      );
-      ratio("as long as without", run, await fast(host));
+      const [without, whole] = [`${host}, without Resolved`, `${host}, with Resolved`];
+      await inTurns(5, {
+        [without]: () => hosts[host](field),
+        [whole]: () => hosts[host](field, { resolved: "auto" }),
+      });
+      ratio("as long as without", measured.get(whole), measured.get(without));
     }
   },
   async large() {
@@ -178,19 +197,10 @@ const parts = {
   },
   async page() {
     const last = join(released(), "dist");
-    const builds = {
-      "the last release": () => openingExample(last),
-      "this build": () => openingExample(dist),
-      "without Resolved": () => openingExample(dist, { resolved: "off" }),
-    };
-    /** @type {Record<string, { seconds: number }[]>} */
-    const runs = {};
-    // They take turns, so that a slow minute of the machine hits all.
-    for (let turn = 0; turn < 15; turn++) {
-      for (const [name, open] of Object.entries(builds)) runs[name] = [...(runs[name] ?? []), await open()];
-    }
-    for (const [name, all] of Object.entries(runs))
-      print(`opening example, ${name}`, `${medianOf(all).seconds.toFixed(2)} s`);
+    await inTurns(21, {
+      "opening example, the last release": () => openingExample(last),
+      "opening example, this build": () => openingExample(dist),
+    });
     print(
       "module, gzipped",
       `${(gzipSync(readFileSync(join(dist, "wtheta.wasm"))).length / 1e6).toFixed(2)} MB`,

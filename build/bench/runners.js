@@ -77,17 +77,10 @@ export function inChromium({ galaxies, randoms, options }, choices = {}) {
 /**
  * The seconds from the start of the app's navigation to the frame that shows its curves.
  * @param {string} built the folder of a build
- * @param {Record<string, string>} [attributes] for its element
  */
-export function openingExample(built, attributes = {}) {
+export function openingExample(built) {
   return withPage(join(built, "site"), async (page, url) => {
-    await page.addInitScript((attributes) => {
-      // The document is first ready just before its modules run.
-      const set = () => {
-        for (const [name, value] of Object.entries(attributes))
-          document.querySelector("w-theta")?.setAttribute(name, value);
-      };
-      document.addEventListener("readystatechange", set, { once: true });
+    await page.addInitScript(() => {
       const drawn = () =>
         document
           .querySelector("w-theta")
@@ -97,7 +90,7 @@ export function openingExample(built, attributes = {}) {
         document.addEventListener("wtheta-result", look);
       });
       Object.assign(window, { curves });
-    }, attributes);
+    });
     await page.goto(url);
     return { seconds: Number(await page.evaluate("window.curves")) };
   });
