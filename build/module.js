@@ -24,6 +24,7 @@ const cold = [
     "experiment",
     "fault",
     "internal/covariance",
+    "internal/depth",
     "internal/field",
     "internal/report",
     "internal/sample",

@@ -103,12 +103,16 @@ func (l *loader) finish(intended int) error {
 		}
 		l.narrow(rows, compact[float64], compact[int32])
 	}
-	for row, ra := range l.RA {
-		if ra < 0 || ra >= 360 {
-			l.RA[row] = wrap(ra)
-		}
-	}
+	wrapAll(l.RA)
 	l.Patch.prune()
 	l.ClassTrue.prune()
 	return nil
+}
+
+func wrapAll(ra []float64) {
+	for row, value := range ra {
+		if value < 0 || value >= 360 {
+			ra[row] = wrap(value)
+		}
+	}
 }

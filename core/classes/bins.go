@@ -93,3 +93,29 @@ func (b bins) classOf(z float64) uint8 {
 	}
 	return b.class[b.zone(z)]
 }
+
+// observe gives each row that is still in the class of its redshift. It returns the range of those that have
+// none, and the number of the others.
+func (b bins) observe(z []float64, observed []uint8) (lo, hi float64, inside int) {
+	lo, hi = math.Inf(1), math.Inf(-1)
+	for row, class := range observed {
+		if class == unknown {
+			continue
+		}
+		if observed[row] = b.classOf(z[row]); observed[row] < nowhere {
+			inside++
+		} else {
+			lo, hi = min(lo, z[row]), max(hi, z[row])
+		}
+	}
+	return lo, hi, inside
+}
+
+// classesAt returns the class of the redshift in each of some rows.
+func (b bins) classesAt(z []float64, rows []int32) []uint8 {
+	classes := make([]uint8, len(rows))
+	for i, row := range rows {
+		classes[i] = b.classOf(z[row])
+	}
+	return classes
+}

@@ -21,12 +21,7 @@ func (a *Assignment) ErrorScales(c *catalog.Catalog) (scales []float64) {
 	if c.ZTrue == nil || c.Z == nil || a.PDFs == nil {
 		return nil
 	}
-	rows, lo, hi := make([]int32, 0, len(c.Z)), math.Inf(1), math.Inf(-1)
-	for row, z := range c.Z {
-		if !math.IsNaN(z + c.ZTrue[row]) {
-			rows, lo, hi = append(rows, int32(row)), min(lo, z), max(hi, z)
-		}
-	}
+	rows, lo, hi := withBothRedshifts(c)
 	for k := 0; k < len(rows); k += 1 + len(rows)/most {
 		row := int(rows[k])
 		if !a.PDFs.Valid(row) {
@@ -46,6 +41,17 @@ func (a *Assignment) ErrorScales(c *catalog.Catalog) (scales []float64) {
 	}
 	slices.Sort(scales)
 	return scales
+}
+
+// withBothRedshifts returns those rows, and the range of their point redshifts.
+func withBothRedshifts(c *catalog.Catalog) (rows []int32, lo, hi float64) {
+	rows, lo, hi = make([]int32, 0, len(c.Z)), math.Inf(1), math.Inf(-1)
+	for row, z := range c.Z {
+		if !math.IsNaN(z + c.ZTrue[row]) {
+			rows, lo, hi = append(rows, int32(row)), min(lo, z), max(hi, z)
+		}
+	}
+	return rows, lo, hi
 }
 
 // scaleOfPDF takes a PDF to be a posterior, which no cut in point redshift changes. The true redshift

@@ -95,17 +95,7 @@ func (a *Assignment) statedPDFs(c *catalog.Catalog, z []float64) (pdfs pdf.Set, 
 
 // keepInBins observes each object in the class of its redshift, and keeps those that have one.
 func (a *Assignment) keepInBins(c *catalog.Catalog, b bins, z []float64, observed []uint8) error {
-	lo, hi, inside := math.Inf(1), math.Inf(-1), 0
-	for row, class := range observed {
-		if class == unknown {
-			continue
-		}
-		if observed[row] = b.classOf(z[row]); observed[row] < nowhere {
-			inside++
-		} else {
-			lo, hi = min(lo, z[row]), max(hi, z[row])
-		}
-	}
+	lo, hi, inside := b.observe(z, observed)
 	first, last := b.edges[0], b.edges[len(b.edges)-1]
 	if inside == 0 && lo <= hi {
 		return noneInBins(b, lo, hi)
@@ -182,15 +172,7 @@ func (a *Assignment) fill(b bins, zones zoneModel) (lost float64) {
 
 // warnOfTruncation reports the probability that lies in no class, by the spectra if there are any.
 func (a *Assignment) warnOfTruncation(lost float64, truth []uint8) {
-	spectra, beyond := 0, 0
-	for _, class := range truth {
-		if class != unknown {
-			spectra++
-		}
-		if class == nowhere {
-			beyond++
-		}
-	}
+	spectra, beyond := countSpectra(truth)
 	source := "their PDFs"
 	if spectra > 0 {
 		lost, source = float64(beyond)/float64(spectra), fault.Count(spectra)+" spectra"

@@ -1,6 +1,9 @@
 package classes
 
-import "wtheta/core/catalog"
+import (
+	"wtheta/core/catalog"
+	"wtheta/core/internal/subset"
+)
 
 const (
 	maxRescalings = 60
@@ -37,11 +40,13 @@ func (a *Assignment) rescale(c *catalog.Catalog, member []int32) {
 		shares[k] = blend(mean, a.Calibration[k].Observed)
 	}
 	for class, q := range a.Q {
-		for i, k := range member {
-			if k >= 0 {
-				q[i] = min(max(a.Calibration[k].Observed[class]+(1-shares[k])*(q[i]-means[k][class]), 0), 1)
+		subset.InPieces(len(member), func(from, to int) {
+			for i := from; i < to; i++ {
+				if k := member[i]; k >= 0 {
+					q[i] = min(max(a.Calibration[k].Observed[class]+(1-shares[k])*(q[i]-means[k][class]), 0), 1)
+				}
 			}
-		}
+		})
 	}
 }
 

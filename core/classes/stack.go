@@ -2,6 +2,7 @@ package classes
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -28,6 +29,9 @@ func exactly(z []float64) pdf.Set { return &pdf.Gaussian{Mean: z, Sigma: make([]
 
 // delegate chooses among the objects that no spectra stand for.
 func (s *Shells) delegate(a *Assignment, pdfs pdf.Set) {
+	if !slices.Contains(s.byPDF, true) {
+		return
+	}
 	const steps = 2048 // which wrap around, at a redshift of 10
 	type cell struct{ objects, delegates int32 }
 	cellOf := func(i int) int {

@@ -26,24 +26,13 @@ func (a *Assignment) trueClasses(c *catalog.Catalog, b *bins) ([]uint8, error) {
 			}
 		}
 	case c.ZTrue != nil && b != nil:
-		truth = make([]uint8, len(a.Rows))
-		for i, row := range a.Rows {
-			truth[i] = b.classOf(c.ZTrue[row])
-		}
+		truth = b.classesAt(c.ZTrue, a.Rows)
 	default:
 		return nil, nil
 	}
 
-	spectra, beyond := 0, 0
-	for i, class := range truth {
-		if class != unknown {
-			a.Classes[a.Observed[i]].Spectra++
-			spectra++
-		}
-		if class == nowhere {
-			beyond++
-		}
-	}
+	a.countSpectraByClass(truth)
+	spectra, beyond := countSpectra(truth)
 	if spectra == len(truth) && beyond == 0 {
 		a.True = truth
 	} else if spectra == len(truth) {
@@ -51,6 +40,27 @@ func (a *Assignment) trueClasses(c *catalog.Catalog, b *bins) ([]uint8, error) {
 			"To get one, choose outer edges that span the true redshifts.", fault.Count(beyond), fault.Count(spectra))
 	}
 	return truth, nil
+}
+
+// countSpectra returns the number of known true classes, and of those that are nowhere.
+func countSpectra(truth []uint8) (spectra, beyond int) {
+	for _, class := range truth {
+		if class != unknown {
+			spectra++
+		}
+		if class == nowhere {
+			beyond++
+		}
+	}
+	return spectra, beyond
+}
+
+func (a *Assignment) countSpectraByClass(truth []uint8) {
+	for i, class := range truth {
+		if class != unknown {
+			a.Classes[a.Observed[i]].Spectra++
+		}
+	}
 }
 
 // matchLabels returns the class that each label of the true-class column stands for.

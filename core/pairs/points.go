@@ -3,6 +3,7 @@ package pairs
 import (
 	"math"
 
+	"wtheta/core/internal/subset"
 	"wtheta/core/sky"
 )
 
@@ -32,21 +33,26 @@ type Cap struct {
 func NewPoints(positions []sky.Vec, channels [][]float64, patch []uint8, patches int) *Points {
 	p := &Points{Positions: positions, Channels: channels, Patch: patch, Patches: make([][]int32, patches), Caps: make([]Cap, patches)}
 	sizes := make([]int, patches)
-	for i, k := range patch {
-		sizes[k]++
-		p.Caps[k].Center = p.Caps[k].Center.Add(positions[i])
-	}
+	subset.InPieces(len(patch), func(from, to int) {
+		for i := from; i < to; i++ {
+			center := &p.Caps[patch[i]].Center
+			sizes[patch[i]]++
+			*center = center.Add(positions[i])
+		}
+	})
 	for k, size := range sizes {
 		p.Patches[k] = make([]int32, 0, size)
 		p.Caps[k].Center = p.Caps[k].Center.Scale(1 / float64(max(size, 1)))
 	}
-	for i, k := range patch {
-		p.Patches[k] = append(p.Patches[k], int32(i))
-		c := &p.Caps[k]
-		if offset := positions[i].Sub(c.Center); offset.Dot(offset) > c.Radius {
-			c.Radius = offset.Dot(offset)
+	subset.InPieces(len(patch), func(from, to int) {
+		for i := from; i < to; i++ {
+			members, c := &p.Patches[patch[i]], &p.Caps[patch[i]]
+			*members = append(*members, int32(i))
+			if offset := positions[i].Sub(c.Center); offset.Dot(offset) > c.Radius {
+				c.Radius = offset.Dot(offset)
+			}
 		}
-	}
+	})
 	for k := range p.Caps {
 		p.Caps[k].Radius = math.Sqrt(p.Caps[k].Radius) + rounding
 	}

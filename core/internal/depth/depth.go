@@ -99,27 +99,43 @@ func Matrices(edges []float64, angles []sky.Angle, cutoff float64) []Matrix {
 			m.rows[x], store = store[:n], store[n:]
 		}
 		for _, r := range ladder {
-			seen := 0 // the shells in which this rung is wide enough to matter
-			for ; seen < shells && across(seen, theta) < 2*reach*r.width; seen++ {
-				u := across(seen, theta) / r.width
-				factor[seen] = math.Exp(-u * u / 2)
-			}
-			clear(factor[seen:])
-			for x, along := range r.along[:seen] {
-				row, own := m.rows[x][x-first[x]:], r.height*factor[x]
-				for d, mean := range along {
-					row[d] += own * factor[x+d] * mean
-				}
-			}
+			m.add(r, r.factors(factor, func(x int) float64 { return across(x, theta) }))
 		}
-		for x, row := range m.rows {
-			for d, value := range row[x-first[x]:] {
-				m.rows[x+d][x-first[x+d]] = value
-			}
-		}
+		m.mirror()
 		matrices[k] = m
 	}
 	return matrices
+}
+
+// factors returns, in a buffer, the root of the rung's Gaussian across the line of sight in each shell. They end
+// with the last shell in which it is wide enough to matter, and the rest of the buffer is 0.
+func (r rung) factors(buffer []float64, across func(shell int) float64) []float64 {
+	seen := 0
+	for ; seen < len(buffer) && across(seen) < 2*reach*r.width; seen++ {
+		u := across(seen) / r.width
+		buffer[seen] = math.Exp(-u * u / 2)
+	}
+	clear(buffer[seen:])
+	return buffer[:seen]
+}
+
+// add adds a rung to the upper triangle.
+func (m Matrix) add(r rung, factors []float64) {
+	for x, factor := range factors {
+		row, own, others := m.rows[x][x-m.first[x]:], r.height*factor, factors[x:cap(factors)]
+		for d, mean := range r.along[x] {
+			row[d] += own * others[d] * mean
+		}
+	}
+}
+
+// mirror copies the upper triangle to the lower.
+func (m Matrix) mirror() {
+	for x, row := range m.rows {
+		for d, value := range row[x-m.first[x]:] {
+			m.rows[x+d][x-m.first[x+d]] = value
+		}
+	}
 }
 
 // newLadder returns the rungs from the widest down to some width. The cutoff narrows each of them.

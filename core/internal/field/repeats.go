@@ -15,6 +15,19 @@ type positionSet struct {
 	slots  []int32 // a row from 1, or 0
 }
 
+// newPositionSet also returns the number of points that repeat an earlier one.
+func newPositionSet(points []sky.Vec) (s positionSet, repeats int) {
+	s = positionSet{points, make([]int32, 2<<bits.Len(uint(len(points))))}
+	for row, v := range points {
+		if slot := s.slot(v); *slot == 0 {
+			*slot = int32(row + 1)
+		} else {
+			repeats++
+		}
+	}
+	return s, repeats
+}
+
 // slot returns the one that holds a position, or the empty one where it belongs.
 func (s positionSet) slot(v sky.Vec) *int32 {
 	const odd = 0x9e3779b97f4a7c15
@@ -26,19 +39,22 @@ func (s positionSet) slot(v sky.Vec) *int32 {
 	}
 }
 
+// count returns how many of some points it holds.
+func (s positionSet) count(points []sky.Vec) (held int) {
+	for _, v := range points {
+		if *s.slot(v) != 0 {
+			held++
+		}
+	}
+	return held
+}
+
 // checkRepeats looks for objects at one position, and for given randoms at the objects' positions.
 func (f *Field) checkRepeats() {
 	// Coordinates that were rounded make a few repeats by chance.
 	const tolerated, probes = 0.01, 20_000
-	n, repeats := len(f.Objects), 0
-	set := positionSet{f.Objects, make([]int32, 2<<bits.Len(uint(n)))}
-	for row, v := range f.Objects {
-		if slot := set.slot(v); *slot == 0 {
-			*slot = int32(row + 1)
-		} else {
-			repeats++
-		}
-	}
+	n := len(f.Objects)
+	set, repeats := newPositionSet(f.Objects)
 	if float64(repeats) > tolerated*float64(n) {
 		f.Warnings.Warn(fault.AboutCatalog, fault.RepeatedPositions, "%s of the %s objects repeat the position of another. If they are the same objects, "+
 			"they count twice and the shot noise comes out too small. Keep one row for each object, or give the coordinates more digits.", fault.Count(repeats), fault.Count(n))
@@ -46,12 +62,8 @@ func (f *Field) checkRepeats() {
 	if f.Source != "randoms" {
 		return
 	}
-	sample, matched := nearby.Sample(f.Randoms, probes, 0), 0.0
-	for _, v := range sample {
-		if *set.slot(v) != 0 {
-			matched++
-		}
-	}
+	sample := nearby.Sample(f.Randoms, probes, 0)
+	matched := float64(set.count(sample))
 	switch share := matched / float64(len(sample)); {
 	case share > 0.99:
 		f.Warnings.Warn(fault.AboutFootprint, fault.RandomsAreObjects, "The randoms are the objects themselves, which makes w(θ) zero. "+

@@ -2,6 +2,7 @@ package sample
 
 import (
 	"wtheta/core/classes"
+	"wtheta/core/internal/subset"
 	"wtheta/core/result"
 )
 
@@ -17,9 +18,11 @@ func newProbabilities(a *classes.Assignment) *result.Probabilities {
 	counts := make([][steps]int, len(a.Q)*len(a.Q))
 	for c, q := range a.Q {
 		ofClass := counts[c*len(a.Q):][:len(a.Q)]
-		for i, observed := range a.Observed {
-			ofClass[observed][min(int(q[i]*steps), steps-1)]++
-		}
+		subset.InPieces(len(q), func(from, to int) {
+			for i := from; i < to; i++ {
+				ofClass[a.Observed[i]][min(int(q[i]*steps), steps-1)]++
+			}
+		})
 		for observed := range ofClass {
 			p.Counts[observed] = append(p.Counts[observed], ofClass[observed][:])
 		}

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
@@ -144,38 +145,41 @@ func (d *data) drawShotNoise() {
 // amplitudes and S, and not the residual.
 func (d *data) correlate(n int) {
 	bins := len(d.weight)
-	covariance, left := mat.NewSymDense(bins, nil), newTable(bins, len(d.pairs))
+	covariance, left := make([]float64, bins*bins), newTable(bins, len(d.pairs)) // its upper triangle
 	for _, deviation := range d.noise {
 		for k, row := range deviation {
 			d.lessByDistance(left[k], row, n)
-			for l := range k + 1 {
-				covariance.SetSym(l, k, covariance.At(l, k)+floats.Dot(left[l], left[k])/float64(len(d.pairs)-n))
-			}
+			addDots(covariance[k:], left[:k+1], bins, 1/float64(len(d.pairs)-n))
 		}
 	}
+	inverse := make([]float64, bins*bins)
 	for k := range bins {
-		own := covariance.At(k, k)
-		if own = max(own, d.shot[k]); d.weight[k] == 0 {
-			own = 1
+		own := &covariance[k*bins+k]
+		if *own = max(*own, d.shot[k]); d.weight[k] == 0 {
+			*own = 1
 		}
 		// A little more noise of its own keeps a bin from being cancelled by its neighbours.
-		covariance.SetSym(k, k, 1.02*own)
+		*own, inverse[k*bins+k] = 1.02**own, 1
 	}
-	var factors mat.Cholesky
-	var precision mat.SymDense
-	if !factors.Factorize(covariance) || factors.InverseTo(&precision) != nil {
-		precision = *mat.NewSymDense(bins, nil)
-		for k, weight := range d.weight {
-			precision.SetSym(k, k, weight)
-		}
+	definite := routines.Dpotf2(blas.Upper, bins, covariance, bins)
+	if definite {
+		routines.Dpotrs(blas.Upper, bins, bins, covariance, bins, inverse, bins)
 	}
 	d.precision = newTable(bins, bins)
 	for k, row := range d.precision {
+		row[k] = d.weight[k]
 		for l := range row {
-			if d.weight[k] > 0 && d.weight[l] > 0 {
-				row[l] = precision.At(k, l)
+			if definite && d.weight[k] > 0 && d.weight[l] > 0 {
+				row[l] = inverse[k*bins+l]
 			}
 		}
+	}
+}
+
+// addDots adds to a column of a matrix some multiple of each row's product with the last.
+func addDots(column []float64, rows table, stride int, factor float64) {
+	for l, row := range rows {
+		column[l*stride] += factor * floats.Dot(row, rows[len(rows)-1])
 	}
 }
 

@@ -11,6 +11,9 @@ import (
 	"wtheta/core/internal/slicing"
 )
 
+// routines are called directly. mat.Cholesky would also find each condition number, which takes longer than the rest.
+var routines lapack.Implementation
+
 // geometry is a set of shells, with their correlation R_xy in each bin.
 type geometry struct {
 	shells slicing.Shells
@@ -150,15 +153,15 @@ func factorize(columns table) binSolution {
 		}
 		b.factors[e*n+e] = 1 + ridge
 	}
-	// It is positive definite, by the ridge. mat.Cholesky would also find its condition, which takes longer.
-	lapack.Implementation{}.Dpotf2(blas.Upper, n, b.factors, n)
+	// It is positive definite, by the ridge.
+	routines.Dpotf2(blas.Upper, n, b.factors, n)
 	return b
 }
 
 // inverse returns (KᵀK)⁻¹ v.
 func (b binSolution) inverse(v []float64) []float64 {
 	solved := floats.MulTo(make([]float64, len(v)), v, b.scale)
-	lapack.Implementation{}.Dpotrs(blas.Upper, len(v), 1, b.factors, len(v), solved, 1)
+	routines.Dpotrs(blas.Upper, len(v), 1, b.factors, len(v), solved, 1)
 	floats.Mul(solved, b.scale)
 	return solved
 }

@@ -213,17 +213,13 @@ func (h histogram) quantile(share float64) int {
 // cut sets the edges and cells of at most n slices, and returns the slice of each object. No cell is
 // split, so that objects of one redshift stay together; a crowded cell leaves fewer slices.
 func (h histogram) cut(s *Slices, n int) []uint8 {
-	total, left, top := 0.0, len(h.of), 0.0
-	for _, c := range h.cells {
-		total += c.influence
-	}
+	occupied, total := h.occupied()
+	left, top := len(h.of), 0.0
 	var open cell
 	sliceOf, wanted := make([]uint8, len(h.cells)), 0
 	finish := func() { s.Objects = append(s.Objects, open.sum*open.sum/open.sum2) }
-	for k, c := range h.cells {
-		if c.objects == 0 {
-			continue
-		}
+	for _, k := range occupied {
+		c := h.cells[k]
 		full := open.objects >= perSlice && open.objects+c.objects/2 >= wanted && left >= perSlice && len(s.Edges) < n
 		if full {
 			finish()
@@ -239,11 +235,26 @@ func (h histogram) cut(s *Slices, n int) []uint8 {
 	}
 	finish()
 	s.Edges = append(s.Edges, top)
-	slice := make([]uint8, len(h.of))
-	for i, k := range h.of {
-		slice[i] = sliceOf[k]
+	return h.byObject(sliceOf)
+}
+
+// occupied returns the cells that hold any object, and the influence of all.
+func (h histogram) occupied() (cells []int, influence float64) {
+	for k := range h.cells {
+		if h.cells[k].objects > 0 {
+			cells, influence = append(cells, k), influence+h.cells[k].influence
+		}
 	}
-	return slice
+	return cells, influence
+}
+
+// byObject returns for each object the value of its cell.
+func (h histogram) byObject(ofCell []uint8) []uint8 {
+	values := make([]uint8, len(h.of))
+	for i, k := range h.of {
+		values[i] = ofCell[k]
+	}
+	return values
 }
 
 // sorted returns the rows of each slice, in the order of their cells.
