@@ -91,7 +91,7 @@ func (s *Session) countCrossed(a, b *report.Analysis, same sky.Angle) (estimate.
 	c := s.newCounting(a.Settings)
 	own := [2]func() estimate.Counts{c.ofSample(a.Sample.Points, c.ofRandoms(a.Field)), c.ofSample(b.Sample.Points, c.ofRandoms(b.Field))}
 	between := c.between(a.Sample.Points, b.Sample.Points, same)
-	a.Sky, b.Sky = report.Sky(a.Sample, a.Field), report.Sky(b.Sample, b.Field) // while others count
+	a.Prepared, b.Prepared = report.Prepare(a.Sample, a.Field, a.Settings), report.Prepare(b.Sample, b.Field, b.Settings)
 	if err := c.wait(); err != nil {
 		return estimate.Crossed{}, err
 	}

@@ -78,7 +78,7 @@ func (s *Session) Run(in Inputs, settings Settings) (*Result, error) {
 	counts := counting.ofSample(objects.Points, rr)
 	slices, warnings := s.slices(in, f, objects, settings)
 	resolved := counting.ofSlices(slices, objects, rr)
-	drawn := report.Sky(objects, f)
+	prepared := report.Prepare(objects, f, settings)
 	if err := counting.wait(); err != nil {
 		return nil, err
 	}
@@ -90,7 +90,7 @@ func (s *Session) Run(in Inputs, settings Settings) (*Result, error) {
 		return nil, err
 	}
 	return report.New(report.Analysis{
-		Version: Version, Settings: settings, Catalog: c, Field: f, Sample: objects, Sky: drawn, Counted: counting.counted,
+		Version: Version, Settings: settings, Catalog: c, Field: f, Sample: objects, Prepared: prepared, Counted: counting.counted,
 		Measured: covariance.Measure(&s.cache, objects, checked, settings), Accuracy: accuracy, Resolved: resolved(), Warnings: warnings,
 	}), nil
 }

@@ -24,7 +24,7 @@ func (a Analysis) estimates(fits *fitting) (all result.Estimates, candidates map
 		fits.add(e, m, depths)
 		return e
 	}
-	standard, ofWeighted, truly := fits.depths(s.Described)
+	standard, ofWeighted, truly := a.Prepared.standard, a.Prepared.weighted, a.Prepared.truly
 	weighted, band := a.corrected(s.Weighted)
 	candidates = map[string]covariance.Measurement{diagnose.Standard: measured[s.Standard.Counted], diagnose.DecontaminatedWeighted: weighted}
 	all.Standard, all.Weighted = written(measured[s.Standard.Counted], nil, standard), written(measured[s.Weighted.Counted], nil, ofWeighted)
@@ -35,7 +35,7 @@ func (a Analysis) estimates(fits *fitting) (all result.Estimates, candidates map
 		depths := truly
 		// The same spectra give the classes an n(z) in finer steps than Resolved's, which follow the size of the errors.
 		if n := s.Described[0].TrueNZ; r.Slices.Spectra == nil || n == nil || n.Source != classes.FromSpectra {
-			depths = fits.resolvedDepths(r.Fit)
+			depths = a.Prepared.resolvedDepths(r.Fit)
 		}
 		all.Resolved, candidates[diagnose.Resolved] = written(r.Measurement, r.Band(), depths), r.Measurement
 	}
@@ -72,11 +72,10 @@ func (a Analysis) corrected(mixed sample.Mixed) (covariance.Measurement, *result
 	return m, &result.Band{Narrower: result.Rows(narrower), Wider: result.Rows(wider)}
 }
 
-// separations returns those of the pairs over which this analysis makes w average to 0, and those of all pairs.
-func (a Analysis) separations(edges []float64) (normalizing, all powerlaw.Separations) {
-	all = powerlaw.InFootprint(a.Field.RandomSet.Points, float64(a.Field.Area))
+// separations returns those of the pairs over which this analysis makes w average to 0.
+func (a Analysis) separations(edges []float64) powerlaw.Separations {
 	if counts := a.Measured.Counts; counts.InRange {
-		return powerlaw.InBins(edges, counts.RR.Sums(nil)), all
+		return powerlaw.InBins(edges, counts.RR.Sums(nil))
 	}
-	return all, all
+	return a.Prepared.footprint
 }

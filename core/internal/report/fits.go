@@ -4,10 +4,8 @@ import (
 	"slices"
 
 	"wtheta/core/estimate"
-	"wtheta/core/internal/cosmology"
 	"wtheta/core/internal/covariance"
 	"wtheta/core/internal/physics"
-	"wtheta/core/internal/slicefit"
 	"wtheta/core/powerlaw"
 	"wtheta/core/result"
 	"wtheta/core/settings"
@@ -20,7 +18,6 @@ type fitting struct {
 	pairs     []estimate.Pair
 	centers   []float64
 	cosmology settings.Cosmology
-	matter    *cosmology.Matter // nil until a class has redshifts
 	// physical lists the estimates that have physics.
 	physical []*result.Estimate
 }
@@ -32,44 +29,6 @@ func newFitting(s settings.Settings, classes int, bins result.Bins, separations,
 		},
 		footprint: footprint, pairs: estimate.Pairs(classes), centers: bins.Centers, cosmology: s.Fit.Cosmology.WithDefaults(),
 	}
-}
-
-func (f *fitting) depth(edges, density []float64) *physics.Depth {
-	if f.matter == nil {
-		f.matter = cosmology.NewMatter(cosmology.Parameters(f.cosmology))
-	}
-	return physics.NewDepth(f.matter, edges, density)
-}
-
-// depths returns those of each class's two channels, and of the true class. Any may be nil.
-func (f *fitting) depths(classes []result.Class) (standard, weighted, truly []*physics.Depth) {
-	for _, class := range classes {
-		var own [3]*physics.Depth
-		if n := class.TrueNZ; n != nil {
-			densities := [][]float64{n.Standard, n.Weighted, n.Density}
-			for i, density := range densities {
-				if same := slices.IndexFunc(densities[:i], func(other []float64) bool { return slices.Equal(other, density) }); same >= 0 {
-					own[i] = own[same]
-				} else {
-					own[i] = f.depth(n.Edges, density)
-				}
-			}
-		}
-		standard, weighted, truly = append(standard, own[0]), append(weighted, own[1]), append(truly, own[2])
-	}
-	return standard, weighted, truly
-}
-
-// resolvedDepths returns those of the true classes for the size of the redshift errors that Resolved uses.
-func (f *fitting) resolvedDepths(fit *slicefit.Fit) (depths []*physics.Depth) {
-	for _, shares := range fit.True {
-		density := make([]float64, len(shares))
-		for x, share := range shares {
-			density[x] = share / (fit.Shells[x+1] - fit.Shells[x])
-		}
-		depths = append(depths, f.depth(fit.Shells, density))
-	}
-	return depths
 }
 
 // add fits an estimate, which was written out from a measurement. depths holds each class's, or nil.

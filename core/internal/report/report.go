@@ -25,7 +25,7 @@ type Analysis struct {
 	Catalog  *catalog.Catalog
 	Field    *field.Field
 	Sample   *sample.Sample
-	Sky      result.Sky
+	Prepared *Prepared
 	Measured covariance.Measured
 	// Resolved is nil without slices, and Warnings then say why, where that needs saying.
 	Resolved *covariance.Resolved
@@ -41,8 +41,8 @@ type Analysis struct {
 func New(a Analysis) *result.Result {
 	s, bins := a.Sample, result.Bins{Unit: "deg"}
 	bins.Edges, bins.Centers = a.Settings.Theta.Degrees()
-	separations, all := a.separations(bins.Edges)
-	fits := newFitting(a.Settings, len(s.Classes), bins, separations, all)
+	separations := a.separations(bins.Edges)
+	fits := newFitting(a.Settings, len(s.Classes), bins, separations, a.Prepared.footprint)
 	estimates, candidates := a.estimates(fits)
 	r := &result.Result{
 		Format: result.Format, Version: a.Version, Mode: "fast", Theta: bins,
@@ -54,7 +54,7 @@ func New(a Analysis) *result.Result {
 		Condition: byMixing(s, sample.Mixed.Condition),
 		Estimates: estimates,
 
-		Sky: a.Sky,
+		Sky: a.Prepared.sky,
 		Diagnostics: result.Diagnostics{
 			Rows: a.Catalog.Rows, Dropped: slices.Concat(a.Catalog.Dropped, a.Field.Dropped(a.Catalog), a.Field.Unchosen, s.Dropped), Joins: a.Catalog.Joins,
 			Calibration: s.Calibration, Counted: a.Counted, Accuracy: a.Accuracy, Redshifts: s.Redshifts, Probabilities: s.Probabilities,

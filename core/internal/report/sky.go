@@ -15,8 +15,8 @@ func addPoint(p *result.Points, v sky.Vec) {
 	p.RA, p.Dec = append(p.RA, math.Mod(result.Rounded(ra, 1e5), 360)), append(p.Dec, result.Rounded(dec, 1e5))
 }
 
-// Sky returns the points that show a sample on its field.
-func Sky(objects *sample.Sample, f *field.Field) (s result.Sky) {
+// skyOf returns the points that show a sample on its field.
+func skyOf(objects *sample.Sample, f *field.Field) (s result.Sky) {
 	const mostObjects, mostRandoms = 8000, 8000
 	subset.Thin(len(objects.Rows), mostObjects, func(i int) {
 		addPoint(&s.Objects.Points, objects.Objects.Positions[i])
