@@ -85,7 +85,11 @@ export async function buildWeb(dist, version) {
   await buildPlugins(dist, version, bundling);
   await buildOfflineFile(dist, bundling);
   // The workers cannot start without the first three.
-  await buildSite(dist, filesOf(chunks, ["wtheta", "browser", "resume", "form", "figures"]), bundling);
+  await buildSite(
+    dist,
+    filesOf(chunks, ["wtheta", "browser", "resume", "form", "figures", "formats"]),
+    bundling,
+  );
 }
 
 /**
