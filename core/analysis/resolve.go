@@ -65,7 +65,7 @@ func Resolve(in MeasuredSlices) (*Resolved, error) {
 		resamples = append(resamples, mat.NewDense(len(in.W), len(in.RR), slices.Clone(w)))
 	}
 	m.Scatter = resample.Jackknife(len(resamples)).Scatter(resamples)
-	fit := covariance.Fit(&s.Slices, m, sample.FitOptions(s.Classes, s.ZEdges, s.BelieveErrors))
+	fit := covariance.Fit(slicefit.NewModel(&s.Slices, m.Theta, sample.FitOptions(s.Classes, s.ZEdges, s.BelieveErrors)), m)
 	if fit == nil {
 		return nil, fault.New(fault.BadValue, "No θ bin has both pairs of randoms and a value of w for every pair of slices. Use wider θ bins.")
 	}

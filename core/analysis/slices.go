@@ -66,7 +66,6 @@ func (c *counting) ofSlices(p *placedSlices, objects *sample.Sample, rr *answer)
 	// A class spans several slices, whose counting errors are independent and average out.
 	const looser = 3
 	counts := c.ofSampleWithin(p.points, rr, c.accuracy.Times(looser))
-	return func() *covariance.Resolved {
-		return covariance.Resolve(&c.session.cache, p.Slices, p.points, counts(), objects.FitOptions(), c.settings)
-	}
+	resolve := covariance.Resolver(&c.session.cache, p.Slices, p.points, objects.FitOptions(), c.settings)
+	return func() *covariance.Resolved { return resolve(counts()) }
 }

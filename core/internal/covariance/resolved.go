@@ -27,32 +27,38 @@ type Resolved struct {
 	Jackknife   resample.Scatter
 }
 
-// Resolve fits the counts of some slices. It returns nil where no bin has a measurement.
-func Resolve(kept *cache.Cache, slices *slicing.Slices, points sample.Points, counts estimate.Counts, o slicefit.Options, s settings.Settings) *Resolved {
-	patches := len(points.Objects.Patches)
-	m := slicefit.Measured{W: counts.Correlations(nil)[0], RR: counts.RR.Normalized(nil), Scatter: Resample(counts, resample.Jackknife(patches))[0]}
+// Resolver prepares the fit to some slices, and returns the function that fits their counts. That gives nil
+// where no bin has a measurement.
+func Resolver(kept *cache.Cache, slices *slicing.Slices, points sample.Points, o slicefit.Options, s settings.Settings) func(estimate.Counts) *Resolved {
+	var angles []sky.Angle
 	_, centers := s.Theta.Degrees()
 	for _, theta := range centers {
-		m.Theta = append(m.Theta, sky.Degrees(theta))
+		angles = append(angles, sky.Degrees(theta))
 	}
-	r := Fit(slices, m, o)
-	switch {
-	case r == nil:
-	case s.Errors == settings.Shot:
-		r.Measurement.noise = blocks{counted: newShotNoise(kept, points, counts, s).OfDisjoint(slices.Objects, m.W, r.gradient)}
-	case s.Errors == settings.Bootstrap:
-		r.Measurement.noise = resampled{Resample(counts, resample.Bootstrap(patches, s.Seed))[0].Map(r.change)}
+	model, patches := slicefit.NewModel(slices, angles, o), len(points.Objects.Patches)
+	return func(counts estimate.Counts) *Resolved {
+		m := slicefit.Measured{
+			Theta: angles, W: counts.Correlations(nil)[0], RR: counts.RR.Normalized(nil), Scatter: Resample(counts, resample.Jackknife(patches))[0],
+		}
+		r := Fit(model, m)
+		switch {
+		case r == nil:
+		case s.Errors == settings.Shot:
+			r.Measurement.noise = blocks{counted: newShotNoise(kept, points, counts, s).OfDisjoint(slices.Objects, m.W, r.gradient)}
+		case s.Errors == settings.Bootstrap:
+			r.Measurement.noise = resampled{Resample(counts, resample.Bootstrap(patches, s.Seed))[0].Map(r.change)}
+		}
+		return r
 	}
-	return r
 }
 
-// Fit is [Resolve] for correlations whose errors are given by their scatter.
-func Fit(slices *slicing.Slices, m slicefit.Measured, o slicefit.Options) *Resolved {
-	fit := slicefit.New(slices, m, o)
+// Fit fits correlations whose errors are given by their scatter. It returns nil where no bin has a measurement.
+func Fit(model *slicefit.Model, m slicefit.Measured) *Resolved {
+	fit := model.Fit(m)
 	if fit == nil {
 		return nil
 	}
-	r := &Resolved{Fit: fit, Slices: slices, Options: o}
+	r := &Resolved{Fit: fit, Slices: model.Slices, Options: model.Options}
 	r.Jackknife = m.Scatter.Map(r.change)
 	r.Measurement = Measurement{W: r.Correlations(fit.W), noise: resampled{r.Jackknife}}
 	r.Measurement.Further = Further{

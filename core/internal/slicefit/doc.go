@@ -10,7 +10,7 @@
 // redshifts share, as holes and uneven depth make. Both follow by least squares under shot noise.
 // The size of the redshift errors, on which n_j depends, is the one that leaves the least residual.
 //
-// [New] makes the fit in this order:
+// [Model.Fit] makes the fit in this order:
 //
 //	size.go       the errors' size without S; whether S can be measured; the size with S
 //	shared.go     whether S differs from 0

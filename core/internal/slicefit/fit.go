@@ -87,13 +87,10 @@ type outcome struct {
 	w      Curves
 }
 
-// New fits the correlations of some slices. It returns nil where no bin has a measurement.
-func New(s *slicing.Slices, m Measured, o Options) *Fit {
-	var edges []float64
-	for _, class := range o.Classes {
-		edges = append(edges, class.Lo, class.Hi)
-	}
-	f := newFitter(s, m, edges)
+// Fit fits the slices' correlations, measured in the model's bins. It returns nil where no bin has a measurement.
+func (model *Model) Fit(m Measured) *Fit {
+	s, o := model.Slices, model.Options
+	f := &fitter{model, newData(m, s.Objects)}
 	if slices.Max(f.weight) == 0 {
 		return nil
 	}
@@ -188,7 +185,7 @@ func (e *evaluator) settle(fit *Fit, a account, size sizing) {
 	if sizeDeviations != nil {
 		e.response = size.response
 	}
-	if e.slices.Spectra == nil {
+	if e.Slices.Spectra == nil {
 		fit.Narrower, fit.Wider = narrower.w, wider.w
 	}
 	if fit.Shared.low() {
@@ -250,7 +247,7 @@ func (e *evaluator) addSizeErrors(fit *Fit, size sizing) {
 	low, high := size.Low, size.High
 	switch sigma := math.Log(high/low) / 2; {
 	case fit.Fitted:
-	case !size.Measured && e.slices.Spectra == nil:
+	case !size.Measured && e.Slices.Spectra == nil:
 		low, high = e.size, unchecked*e.size
 	case size.Measured && math.Abs(math.Log(size.Best/e.size)) > significant*sigma:
 		low, high = size.Best, size.Best
@@ -290,7 +287,7 @@ func (e *evaluator) addModelErrors(fit *Fit, size sizing) {
 	a := e.account
 	a.r = depth.Matrices(a.shells, e.theta, shallow)
 	fit.ByAssumptions = append(fit.ByAssumptions, e.shift(a))
-	if e.draws != nil {
+	if e.Model.draws != nil {
 		return
 	}
 	a = e.account
@@ -308,7 +305,7 @@ func (e *evaluator) addModelErrors(fit *Fit, size sizing) {
 // addCalibration is a jackknife over groups of the spectra, where only a sample has them.
 func (e *evaluator) addCalibration(fit *Fit) {
 	const groups = 20
-	if e.slices.Spectra == nil || e.slices.Unmeasured == 0 {
+	if e.Slices.Spectra == nil || e.Slices.Unmeasured == 0 {
 		return
 	}
 	mean := newTable(len(e.classes), len(e.theta))
@@ -321,7 +318,7 @@ func (e *evaluator) addCalibration(fit *Fit) {
 		}
 	}
 	for group, w := range fit.Calibration {
-		fit.Calibration[group] = scaled(math.Sqrt(e.slices.Unmeasured*(groups-1)/groups), difference(w, mean))
+		fit.Calibration[group] = scaled(math.Sqrt(e.Slices.Unmeasured*(groups-1)/groups), difference(w, mean))
 	}
 }
 

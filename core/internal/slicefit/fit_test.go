@@ -95,7 +95,7 @@ func TestWithoutNoiseTheFitFindsTheAutosTheErrorsAndTheSharedCorrelation(t *test
 		for _, stated := range []float64{1, 0.5, 2, 0} {
 			u := universe{width: 0.15, sigma0: 0.02, shared: shared}
 			s, m := u.observe(stated)
-			fit := slicefit.New(s, m, bins(edges))
+			fit := fitted(s, m, bins(edges))
 			if worst := u.worst(fit, bins(edges)); !(worst < 0.03) {
 				t.Errorf("%+v, stated × %g: the autos are off by %.3f", u, stated, worst)
 			}
@@ -113,7 +113,7 @@ func TestAWideClassMayClusterDifferentlyAtItsTwoEnds(t *testing.T) {
 	u := universe{width: 0.15, sigma0: 0.02, evolution: 2}
 	s, m := u.observe(1)
 	for _, o := range []slicefit.Options{{Classes: []slicefit.Range{slicefit.Everything}}, bins([]float64{0, 0.8, 2}), bins(edges)} {
-		if worst := u.worst(slicefit.New(s, m, o), o); !(worst < 0.05) {
+		if worst := u.worst(fitted(s, m, o), o); !(worst < 0.05) {
 			t.Errorf("%v: the autos are off by %.3f", o.Classes, worst)
 		}
 	}
@@ -122,7 +122,7 @@ func TestAWideClassMayClusterDifferentlyAtItsTwoEnds(t *testing.T) {
 func TestBinsFarNarrowerThanTheErrorsBorrowTheirAmplitude(t *testing.T) {
 	u, o := universe{width: 0.15, sigma0: 0.02}, bins([]float64{0.6, 0.79, 0.8, 0.81, 1})
 	s, m := u.observe(1)
-	fit := slicefit.New(s, m, o)
+	fit := fitted(s, m, o)
 	// Sheets are not what the fit assumes, which shows in a bin that is only 19 Mpc/h deep.
 	if worst := u.worst(fit, o); !(worst < 0.1) || !(fit.Classes[1].Borrowed > 0.4) {
 		t.Errorf("the autos are off by %.3f, with %+v", worst, fit.Classes)
@@ -131,7 +131,7 @@ func TestBinsFarNarrowerThanTheErrorsBorrowTheirAmplitude(t *testing.T) {
 
 func TestANarrowRangeOfRedshiftCannotMeasureTheSharedCorrelation(t *testing.T) {
 	s, m := universe{width: 0.04, sigma0: 0.02, shared: 0.05}.observe(1)
-	if fit := slicefit.New(s, m, bins([]float64{0, 0.8, 2})); fit.Shared.Measurable() || fit.Shared.Applied() {
+	if fit := fitted(s, m, bins([]float64{0, 0.8, 2})); fit.Shared.Measurable() || fit.Shared.Applied() {
 		t.Errorf("got %+v", fit.Shared)
 	}
 }
@@ -139,7 +139,7 @@ func TestANarrowRangeOfRedshiftCannotMeasureTheSharedCorrelation(t *testing.T) {
 func TestANegativeSharedCorrelationIsNotDividedOutButCountsAsAnError(t *testing.T) {
 	u := universe{width: 0.15, sigma0: 0.02, shared: -0.05}
 	s, m := u.observe(1)
-	fit := slicefit.New(s, m, bins(edges))
+	fit := fitted(s, m, bins(edges))
 	if !fit.Shared.Negative() || fit.Shared.Applied() || !(fit.ByAssumptions[0][1][0] > 0.02) {
 		t.Errorf("got %+v, and the shift %v", fit.Shared, fit.ByAssumptions[0])
 	}
@@ -148,9 +148,9 @@ func TestANegativeSharedCorrelationIsNotDividedOutButCountsAsAnError(t *testing.
 func TestErrorsThatAreBelievedAndWrongMakeAnErrorAsLargeAsTheirHarm(t *testing.T) {
 	u, o := universe{width: 0.15, sigma0: 0.02}, bins(edges)
 	s, m := u.observe(0.5)
-	right := slicefit.New(s, m, o)
+	right := fitted(s, m, o)
 	o.BelieveErrors = true
-	fit := slicefit.New(s, m, o)
+	fit := fitted(s, m, o)
 	if harm := right.W[1][0] - fit.W[1][0]; fit.Fitted || !(harm > 0.2*right.W[1][0]) || !(math.Abs(fit.BySize[0][1][0]/harm-1) < 0.2) {
 		t.Errorf("w is %v in place of %v, with the error %v", fit.W[1][0], right.W[1][0], fit.BySize)
 	}
@@ -160,13 +160,13 @@ func TestTheGradientIsHowTheFitRespondsToTheSlices(t *testing.T) {
 	u, o := universe{width: 0.15, sigma0: 0.02, shared: 0.5}, bins(edges)
 	o.BelieveErrors = true
 	s, m := u.observe(1)
-	fit := slicefit.New(s, m, o)
+	fit := fitted(s, m, o)
 	const nudge = 1e-5
 	for _, p := range []int{0, 11, 42, 43} {
 		nudged := m
 		nudged.W = mat.DenseCopyOf(m.W)
 		nudged.W.Set(p, 1, m.W.At(p, 1)+nudge)
-		for c, w := range slicefit.New(s, nudged, o).W {
+		for c, w := range fitted(s, nudged, o).W {
 			if got, want := fit.Gradient[c][1][p], (w[1]-fit.W[c][1])/nudge; !(math.Abs(got-want) < 1e-5) {
 				t.Errorf("class %d, pair %d: got %v, want %v", c, p, got, want)
 			}
@@ -178,12 +178,16 @@ func TestABinOrAClassWithoutDataLeavesTheOthersAlone(t *testing.T) {
 	u := universe{width: 0.15, sigma0: 0.02}
 	s, m := u.observe(1)
 	m.W.Set(3, 0, math.NaN())
-	fit := slicefit.New(s, m, bins([]float64{0.6, 1, 5, 6}))
+	fit := fitted(s, m, bins([]float64{0.6, 1, 5, 6}))
 	if !math.IsNaN(fit.W[0][0]) || !(fit.W[0][1] > 0) || !math.IsNaN(fit.W[2][1]) {
 		t.Errorf("got %v", fit.W)
 	}
 	clear(m.RR)
-	if slicefit.New(s, m, bins(edges)) != nil {
+	if fitted(s, m, bins(edges)) != nil {
 		t.Error("there is a fit without any random pairs")
 	}
+}
+
+func fitted(s *slicing.Slices, m slicefit.Measured, o slicefit.Options) *slicefit.Fit {
+	return slicefit.NewModel(s, m.Theta, o).Fit(m)
 }

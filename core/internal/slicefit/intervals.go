@@ -16,7 +16,7 @@ const wideInterval, fullInterval = 3, 2
 // clustering may change with redshift. n is the true redshift distribution.
 func (f *fitter) split(shells slicing.Shells, n []float64, whole span, size float64) []span {
 	const tail = 0.02 // of a part, which does not count towards its width
-	least := fullInterval * 0.9 / float64(f.slices.Len())
+	least := fullInterval * 0.9 / float64(f.Slices.Len())
 	quantile := func(s span, share float64) int {
 		left, x := share*floats.Sum(s.of(n)), s.from
 		for ; x < s.to-1 && left > n[x]/2; x++ {
@@ -81,7 +81,7 @@ func (f *fitter) weakest(g geometry, stack slicing.Stack, intervals []span, shar
 	for e, s := range intervals {
 		shares[e], ranges[e] = share(e), Range{g.shells[s.from], g.shells[s.to]}
 	}
-	if e := floats.MinIdx(shares); shares[e] < leastSlices/float64(f.slices.Len()) {
+	if e := floats.MinIdx(shares); shares[e] < leastSlices/float64(f.Slices.Len()) {
 		return e
 	}
 	one := geometry{g.shells, g.r[f.typicalBin():][:1]}
@@ -99,7 +99,7 @@ func (f *fitter) weakest(g geometry, stack slicing.Stack, intervals []span, shar
 
 // amplification returns the shot noise of g · y over that of the auto-correlation of a share of the objects.
 func (f *fitter) amplification(g []float64, share float64) float64 {
-	return floats.Norm(g, 2) * share * floats.Sum(f.slices.Objects) / math.Sqrt2
+	return floats.Norm(g, 2) * share * floats.Sum(f.Slices.Objects) / math.Sqrt2
 }
 
 // typicalBin stands for all where only the shape of the model matters. It is the middle one.

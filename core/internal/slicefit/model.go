@@ -7,16 +7,18 @@ import (
 
 	"wtheta/core/internal/depth"
 	"wtheta/core/internal/slicing"
+	"wtheta/core/sky"
 )
 
 // The rounds of the prior. On real redshifts, whose histogram has spikes, many rounds dig gaps
 // between them, and few leave n(z) too smooth. The fit takes many, and the change to few is an error.
 const manyRounds, fewRounds = 50, 3
 
-// fitter holds what all the steps of a fit work on.
-type fitter struct {
-	*data
-	slices *slicing.Slices
+// Model is the part of a fit that needs no measurement, and so can be made while the pairs are counted.
+type Model struct {
+	Slices  *slicing.Slices
+	Options Options
+	angles  []sky.Angle
 	// shares and z are each slice's share of the weight, and its mean point redshift.
 	shares, z []float64
 	edges     []float64 // of the classes, which no shell crosses
@@ -27,27 +29,42 @@ type fitter struct {
 	geometries map[float64]geometry
 }
 
-func newFitter(s *slicing.Slices, m Measured, edges []float64) *fitter {
+// NewModel returns that of some slices, in bins with these centres.
+func NewModel(s *slicing.Slices, theta []sky.Angle, o Options) *Model {
 	const drawsInScan = 30_000
-	f := &fitter{data: newData(m, s.Objects), slices: s, edges: edges, draws: s.Posteriors, reference: s.Stated, geometries: map[float64]geometry{}}
-	f.shares, f.z = s.Shares()
+	m := &Model{Slices: s, Options: o, angles: theta, draws: s.Posteriors, reference: s.Stated, geometries: map[float64]geometry{}}
+	for _, class := range o.Classes {
+		m.edges = append(m.edges, class.Lo, class.Hi)
+	}
+	m.shares, m.z = s.Shares()
 	if s.Spectra != nil {
-		f.draws, f.reference = s.Spectra, max(s.Scatter, smallestSize)
+		m.draws, m.reference = s.Spectra, max(s.Scatter, smallestSize)
 	}
-	if f.draws != nil {
-		f.few = f.draws.Thinned(drawsInScan)
+	if m.draws != nil {
+		m.few = m.draws.Thinned(drawsInScan)
 	}
-	return f
+	for _, step := range m.firstSteps() {
+		if size := m.sizeAt(step); mayBeTried(size) {
+			m.geometry(size) // which it keeps
+		}
+	}
+	return m
+}
+
+// fitter holds what all the steps of a fit work on.
+type fitter struct {
+	*Model
+	*data
 }
 
 // geometry returns the shells that serve errors of some size.
-func (f *fitter) geometry(size float64) geometry {
+func (m *Model) geometry(size float64) geometry {
 	width := slicing.ShellWidth(size)
-	if _, known := f.geometries[width]; !known {
-		shells := f.slices.Shells(width, f.edges)
-		f.geometries[width] = geometry{shells, depth.Matrices(shells, f.theta, depth.Real)}
+	if _, known := m.geometries[width]; !known {
+		shells := m.Slices.Shells(width, m.edges)
+		m.geometries[width] = geometry{shells, depth.Matrices(shells, m.angles, depth.Real)}
 	}
-	return f.geometries[width]
+	return m.geometries[width]
 }
 
 // redshifts is one account of where the slices' objects truly are.
@@ -67,7 +84,7 @@ func (f *fitter) stack(g geometry, r redshifts) slicing.Stack {
 	if r.draws != nil {
 		return r.draws.Stack(g.shells, r.size/f.reference)
 	}
-	return f.slices.Stack(g.shells, r.size, r.prior)
+	return f.Slices.Stack(g.shells, r.size, r.prior)
 }
 
 // total returns the true redshifts of all the slices together, and their terms i = j or nil.
@@ -113,7 +130,7 @@ func (f *fitter) trueClasses(g geometry, stack slicing.Stack, classes []Range) (
 	for c, class := range classes {
 		s := shellsOf(g.shells, class)
 		share := floats.Sum(s.of(n))
-		if share*floats.Sum(f.slices.Objects) < 2 {
+		if share*floats.Sum(f.Slices.Objects) < 2 {
 			share = math.NaN()
 		}
 		if shares = append(shares, share); math.IsNaN(share) {

@@ -28,8 +28,6 @@ type Size struct {
 type scan struct {
 	*fitter
 	redshifts
-	// unit is the size at step 0. Each step is a factor of √2.
-	unit   float64
 	points map[int]*scanPoint
 }
 
@@ -38,29 +36,48 @@ type scanPoint struct {
 	solutions map[bool]*solution
 }
 
-// newScan starts from sizes a factor of two apart, since the residual can have several minima.
-func (f *fitter) newScan(r redshifts) *scan {
-	const unstated, reach = 0.016, 4
-	s := &scan{f, r, unstated, map[int]*scanPoint{}}
-	from, to := -2*reach, reach+2
-	if f.reference > 0 {
-		s.unit, from, to = min(max(f.reference, smallestSize), largestSize), -reach, reach
+// unstated is the size that a scan starts from where no errors are stated.
+const unstated = 0.016
+
+// sizeAt returns the size at a step of a scan. Each step is a factor of √2.
+func (m *Model) sizeAt(step int) float64 {
+	unit := unstated
+	if m.reference > 0 {
+		unit = min(max(m.reference, smallestSize), largestSize)
 	}
-	for s.sizeAt(to) < 2*unstated {
+	return unit * math.Exp2(float64(step)/2)
+}
+
+func mayBeTried(size float64) bool { return size >= smallestSize*0.99 && size <= largestSize*1.01 }
+
+// firstSteps are a factor of two apart, since the residual can have several minima.
+func (m *Model) firstSteps() (steps []int) {
+	const reach = 4
+	from, to := -2*reach, reach+2
+	if m.reference > 0 {
+		from, to = -reach, reach
+	}
+	for m.sizeAt(to) < 2*unstated {
 		to += 2
 	}
 	for step := from; step <= to; step += 2 {
+		steps = append(steps, step)
+	}
+	return steps
+}
+
+func (f *fitter) newScan(r redshifts) *scan {
+	s := &scan{f, r, map[int]*scanPoint{}}
+	for _, step := range f.firstSteps() {
 		s.at(step, false)
 	}
 	return s
 }
 
-func (s *scan) sizeAt(step int) float64 { return s.unit * math.Exp2(float64(step)/2) }
-
 // at returns the fit at a step, or nil beyond the sizes that may be tried.
 func (s *scan) at(step int, shared bool) *solution {
 	size := s.sizeAt(step)
-	if size < smallestSize*0.99 || size > largestSize*1.01 {
+	if !mayBeTried(size) {
 		return nil
 	}
 	if s.points[step] == nil {
@@ -184,8 +201,8 @@ func (s *scan) describe(best sized) Size {
 // harmless returns the size of errors that are a third of a typical slice's width.
 func (f *fitter) harmless() float64 {
 	var widths []float64
-	for j, edge := range f.slices.Edges[1:] {
-		widths = append(widths, math.Log((1+edge)/(1+f.slices.Edges[j])))
+	for j, edge := range f.Slices.Edges[1:] {
+		widths = append(widths, math.Log((1+edge)/(1+f.Slices.Edges[j])))
 	}
 	slices.Sort(widths)
 	return widths[len(widths)/2] / 3
@@ -217,7 +234,7 @@ func (f *fitter) fitSize(fixed float64) sizing {
 	out := sizing{sharedNoise: sharedNoise(s.at(step, false).bins[f.typicalBin()], s.at(step, true).bins[f.typicalBin()])}
 	shared := out.sharedNoise < mostSharedNoise
 	out.sized = s.refine(shared)
-	if r.draws == nil && f.slices.IsCut(out.size) {
+	if r.draws == nil && f.Slices.IsCut(out.size) {
 		// Real catalogues that are cut have free true redshifts, and generated ones often confined.
 		const muchLower, clearly, ruledOut = 0.8, 2, 1
 		r.prior.Free = true
