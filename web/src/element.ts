@@ -184,8 +184,14 @@ export class WthetaElement extends LitElement {
     if (!shown.awake) return;
     // The plotting library is slow to start, and must not hold up the workers' own start.
     // A view that is named may make its own data.
-    if (this.view !== "none" && (shown.source || shown.result || (this.view && !shown.progress)))
-      this.#fetchPart("figures", async () => (this.#figures = await import("./views/figures.js")));
+    const due = shown.hasWorkers || shown.source || shown.result || (this.view && !shown.progress);
+    if (this.view !== "none" && due) {
+      this.#fetchPart("figures", async () => {
+        this.#figures = await import("./views/figures.js");
+        if (shown.progress && !shown.result) this.#figures.rehearse();
+        return this.#figures;
+      });
+    }
     if (this.hasForm) this.#fetchPart("form", async () => (this.#form = await import("./form/form.js")));
     if (this.#showsDropped())
       this.#fetchPart("samples", async () => (this.#dropped = await import("./samples/dropped.js")));

@@ -204,6 +204,7 @@ export function createApi(host: Host): Api {
 
     openStore: storeOpener(host, () => pool.engine()),
     configure: (configuration) => pool.configure(check(configureSchema, configuration)),
+    preload: async (given = {}) => pool.preload(check({ workers: configureSchema.workers }, given).workers),
     release: () => pool.release(),
   };
 }

@@ -63,6 +63,8 @@ export interface Api {
   openStore(name?: string, options?: StoreOptions): Store;
   /** Says where the engine's files are, and what it may use. */
   configure(configuration: Configuration): void;
+  /** Starts the workers now, so that a later call need not wait for them. It settles when the first is ready. */
+  preload(options?: Pick<Configuration, "workers">): Promise<void>;
   /** Ends the workers once they are idle, and frees their memory. The next call starts them anew. */
   release(): Promise<void>;
 }

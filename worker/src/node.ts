@@ -16,5 +16,6 @@ export const {
   decontaminate,
   openStore,
   configure,
+  preload,
   release,
 } = createApi(nodeHost);

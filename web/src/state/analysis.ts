@@ -5,6 +5,7 @@ import {
   type Comparison,
   type ErrorCode,
   type Inspection,
+  ignore,
   isComparison,
   type Options,
   type Progress,
@@ -29,6 +30,8 @@ const incurable: ErrorCode[] = ["unreadable-file", "engine-unavailable", "worker
 export class Analysis extends Activity {
   /** Whether a source that the page's author named has yet to replace `source`. */
   opening = false;
+  /** Whether its workers are known to have started. */
+  hasWorkers = false;
   source?: Source;
   options: Options = {};
   /** By their options' paths. While there are any, nothing runs: the result would not be of what the form shows. */
@@ -78,7 +81,9 @@ export class Analysis extends Activity {
   openExample(scenario: Scenario, getOptions?: () => Promise<Options>): Promise<void> {
     this.opening = true;
     return this.perform(async (job) => {
-      const [options = {}] = await Promise.all([getOptions?.(), loadEngine()]);
+      const [options = {}, engine] = await Promise.all([getOptions?.(), loadEngine()]);
+      // All workers start while the field is generated. The task that needs them reports any failure.
+      engine.preload({ workers: options.workers }).then(() => this.#noteWorkers(), ignore);
       const source = await generate(scenario, this.field, job);
       await this.#openAndRun({ ...source, chosen: !getOptions }, options, job);
     });
@@ -259,6 +264,11 @@ export class Analysis extends Activity {
   protected override redraw(): void {
     this.keeper?.follow();
     super.redraw();
+  }
+
+  #noteWorkers(): void {
+    this.hasWorkers = true;
+    this.redraw();
   }
 
   #adopt(source: Source | undefined, options: Options): void {

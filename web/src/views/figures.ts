@@ -31,6 +31,8 @@ import { positions } from "./sky/positions.js";
 import { sky } from "./sky/sky.js";
 import type { LiveView, Scene, Stage, View } from "./view.js";
 
+export { rehearse } from "./drawing/rehearse.js";
+
 type Entry = [name: string, view: View | LiveView];
 
 /** By the name that the `view` attribute gives, in the order of the page: first what it shows at once. */

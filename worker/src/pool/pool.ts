@@ -65,6 +65,12 @@ export class Pool {
     if (moved) this.#relocated = changed;
   }
 
+  /** Starts the workers, and waits for the lead. Later jobs need not wait, and may read their files meanwhile. */
+  async preload(workers = 0): Promise<void> {
+    const lead = await this.run(async ({ member }) => member, { workers });
+    await lead.ready;
+  }
+
   /** Ends the workers after the jobs that are already queued, and frees all that they remember. */
   release(): Promise<void> {
     return this.#turns.take(() => this.#dismiss(), "barrier");
