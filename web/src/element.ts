@@ -83,6 +83,8 @@ export class WthetaElement extends LitElement {
   readonly #styles = [frameStyles];
   /** A first result's first view is painted before the others are drawn. */
   #painted = false;
+  /** An opening example's curves come before the form's settings too, which take a browser as long to draw. */
+  #withSettings = false;
 
   /** The last result. Setting one draws it and forgets the catalogue; setting text sets the attribute. */
   get result(): Result | undefined {
@@ -210,13 +212,16 @@ export class WthetaElement extends LitElement {
     const form = withForm ? this.#form : undefined;
     const withViews = this.view !== "none";
     const busy = analysis.progress !== undefined || (withViews && !!analysis.result && !this.#painted);
+    const { source, error, display } = analysis;
+    const opensExample = source?.scenario && withViews && busy && !this.#painted;
+    this.#withSettings ||= !!source && (!opensExample || !!error || display.settingsOpen);
     return html`
       <i class="ink" @transitionend=${this.#surroundings.inkChanged}></i>
       <div class="frame ${withForm ? (withViews ? "with-form" : "only-form") : ""} ${busy ? "busy" : ""}"
         .style=${this.theme ? "" : this.#surroundings.theme} @keydown=${keepKey}
         @dragover=${form?.allowDrop} @drop=${(event: DragEvent) => form?.dropCatalog(event, analysis)}>
-        ${withForm ? html`<div class="inputs">${form?.form(analysis, names(this.controls))}</div>` : nothing}
-        <div class="results ${withViews && !this.#painted && !analysis.error ? "unfilled" : ""}">
+        ${withForm ? html`<div class="inputs">${form?.form(analysis, names(this.controls), this.#withSettings)}</div>` : nothing}
+        <div class="results ${withViews && !this.#painted && !error ? "unfilled" : ""}">
           ${this.#content(withViews, form)}
         </div>
       </div>`;

@@ -29,8 +29,8 @@ const sections = [
   { name: "samples", title: "Samples", draw: samples },
 ];
 
-/** The named sections or, with no names, all of them. */
-export function form(analysis: Analysis, names: string[]) {
+/** The named sections or, with no names, all of them. Without `withSettings`, only the catalogue's is drawn yet. */
+export function form(analysis: Analysis, names: string[], withSettings: boolean) {
   const { source, options, inspection, sideInspections, result, stale, error, refusals, display } = analysis;
   return guard(
     [
@@ -45,6 +45,7 @@ export function form(analysis: Analysis, names: string[]) {
       analysis.samples,
       display.settingsOpen,
       names.join(),
+      withSettings,
     ],
     () => {
       const unknown = names.find((name) => !sections.some((section) => section.name === name));
@@ -69,8 +70,7 @@ export function form(analysis: Analysis, names: string[]) {
       const settings = html`
       ${foldable ? html`<button type="button" class="unfold" aria-expanded=${display.settingsOpen} @click=${() => analysis.show({ settingsOpen: !display.settingsOpen })}>Settings</button>` : nothing}
       <div class="settings ${foldable && !display.settingsOpen ? "folded" : ""}">
-        ${drawn(sections.slice(1))}
-        <div class="submit"><button type="submit">Analyse</button></div>
+        ${withSettings ? html`${drawn(sections.slice(1))}<div class="submit"><button type="submit">Analyse</button></div>` : nothing}
       </div>`;
       // Keyed, so that half-typed text does not pass from one catalogue to the next.
       return html`<form @submit=${submit}>
