@@ -30,6 +30,25 @@ test("the page opens on the finished toy example, and says that it is generated"
   await expect(page.locator("w-theta style")).toHaveCount(0);
 });
 
+test("an example's settings wait for its first curves, or for Cancel, and then stay", async ({
+  app,
+  page,
+}) => {
+  const counting = () => expect(page.getByRole("status")).toHaveText("Counting pairs…");
+  // Every pair of 600,000 randoms takes long enough to be seen.
+  await app.embed(
+    '<w-theta example="toy" galaxies="3000" random-ratio="200" theta="0.01,3,5" exact></w-theta>',
+  );
+  await counting();
+  await expect(page.getByLabel("Drop a catalogue")).toBeAttached();
+  await expect(app.field("Greatest θ")).toHaveCount(0);
+  await app.button("Cancel").click();
+  await expect(app.field("Greatest θ")).toHaveValue("3");
+  await app.button("Run again").click();
+  await counting();
+  expect(await app.field("Greatest θ").count()).toBe(1);
+});
+
 test("the legend and the axis change the plot and start no run", async ({ app, page }) => {
   const result = await app.example();
   const before = await app.heard("wtheta-progress");

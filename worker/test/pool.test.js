@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { dist } from "../../build/project.js";
 import { api, scratchFolder } from "./built.js";
 
-const { analyze, mock, examples, configure, release } = api;
+const { analyze, mock, examples, configure, preload, release } = api;
 const field = await mock("toy", { galaxies: 6000 });
 const options = { ...examples.toy, theta: { min: 0.01, max: 2, bins: 12 }, patches: 4 };
 
@@ -99,8 +99,19 @@ test("a worker that dies fails its run, and is replaced", async () => {
   }
 });
 
+test("preload starts the workers that an analysis then uses", async () => {
+  await release();
+  const before = threads.length;
+  await preload({ workers: 3 });
+  assert.equal(threads.length - before, 3);
+  await analyze(field, { ...options, workers: 3 });
+  assert.equal(threads.length - before, 3);
+  await assert.rejects(preload({ workers: "many" }), { code: "bad-option", option: "workers" });
+});
+
 test("missing assets are named, and can be mended", async () => {
   configure({ assets: scratchFolder() });
+  await assert.rejects(preload(), { code: "engine-unavailable" });
   await assert.rejects(mock("toy"), { code: "engine-unavailable", message: /configure\(\{ assets \}\)/ });
   configure({ assets: dist });
   assert.deepEqual(await mock("toy", { galaxies: 6000 }), field);

@@ -82,6 +82,7 @@ export class Analysis extends Activity {
     this.opening = true;
     return this.perform(async (job) => {
       const [options = {}, engine] = await Promise.all([getOptions?.(), loadEngine()]);
+      job.signal.throwIfAborted();
       // All workers start while the field is generated. The task that needs them reports any failure.
       engine.preload({ workers: options.workers }).then(() => this.#noteWorkers(), ignore);
       const source = await generate(scenario, this.field, job);
