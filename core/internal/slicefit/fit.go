@@ -88,9 +88,9 @@ type outcome struct {
 }
 
 // Fit fits the slices' correlations, measured in the model's bins. It returns nil where no bin has a measurement.
-func (model *Model) Fit(m Measured) *Fit {
-	s, o := model.Slices, model.Options
-	f := &fitter{model, newData(m, s.Objects)}
+func (m *Model) Fit(measured Measured) *Fit {
+	s, o := m.Slices, m.Options
+	f := &fitter{m, newData(measured, s.Objects)}
 	if slices.Max(f.weight) == 0 {
 		return nil
 	}
@@ -323,7 +323,7 @@ func (e *evaluator) addCalibration(fit *Fit) {
 }
 
 func (e *evaluator) describeClasses(fit *Fit) {
-	t, _ := e.trueClasses(e.account.geometry, e.best.stack, e.classes)
+	t, _ := e.trueClasses(e.geometry, e.best.stack, e.classes)
 	fit.True, fit.Shells = t.N, e.shells
 	n, _ := e.total(e.best.stack)
 	middles, means := make([]float64, len(n)), make([]float64, len(e.shares))
