@@ -14,9 +14,10 @@ const folder = join(cache, "bench");
  * One whole analysis of a 10° × 10° field with five randoms a galaxy.
  * @param {number} size the number of galaxies
  * @param {number} classes
+ * @param {{ min: number, max: number, bins: number }} theta in degrees
  * @returns {Promise<Job>}
  */
-export async function job(size, classes = 3) {
+export async function job(size, classes = 3, theta = { min: 0.01, max: 3, bins: 15 }) {
   mkdirSync(folder, { recursive: true });
   const [galaxies, randoms] = [join(folder, `galaxies-${size}.csv`), join(folder, `randoms-${size}.csv`)];
   if (!existsSync(galaxies)) {
@@ -47,8 +48,8 @@ export async function job(size, classes = 3) {
   return {
     galaxies,
     randoms,
-    flags: [...flags, "--z-edges", `${zEdges}`, "--theta", "0.01,3,15"],
-    options: { ...options, zEdges, theta: { min: 0.01, max: 3, bins: 15 } },
+    flags: [...flags, "--z-edges", `${zEdges}`, "--theta", `${theta.min},${theta.max},${theta.bins}`],
+    options: { ...options, zEdges, theta },
   };
 }
 

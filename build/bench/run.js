@@ -16,6 +16,8 @@ const { command, inChromium, openingExample, treeCorr, underNode, withPage } = a
 /** @typedef {import("./runners.js").Result} Result */
 
 const field = await job(70_000);
+/** Bins that hold almost no pairs. A run with them shows the time that no quicker counting could save. */
+const nearlyEmpty = { min: 0.0001, max: 0.001, bins: 15 };
 const hosts = { Node: underNode, Chromium: inChromium };
 const both = /** @type {const} */ (["Node", "Chromium"]);
 
@@ -99,13 +101,16 @@ const parts = {
   },
   async fast() {
     const truth = await exact("Node");
-    const { "TreeCorr, defaults": peer } = await inTurns(7, {
+    const few = await job(70_000, 3, nearlyEmpty);
+    const { "TreeCorr, defaults": peer, "almost no pairs, Node": least } = await inTurns(7, {
       "TreeCorr, defaults": () => treeCorr(field, "default"),
       "fast, Node": () => underNode(field),
       "fast, Chromium": () => inChromium(field),
+      "almost no pairs, Node": () => underNode(few),
     });
     ratio("faster than TreeCorr's defaults", peer, await fast("Node"));
     ratio("faster than TreeCorr's defaults", peer, await fast("Chromium"));
+    ratio("with almost no pairs it would be", peer, least);
     errors((await fast("Chromium")).result, truth.result);
     print(
       "  as it measured",
@@ -146,8 +151,11 @@ const parts = {
       const run = await time(`fast, ${host}, 1.1 million galaxies`, 3, () => hosts[host](full));
       ratio("faster than TreeCorr's defaults", peer, run);
     }
+    const few = await job(1_100_000, 3, nearlyEmpty);
     await time("the same with 8 workers", 1, () => inChromium(full, { workers: 8 }));
     await time("the same with 2 workers and Resolved", 1, () => inChromium(full, { resolved: "auto" }));
+    const least = await time("almost no pairs, Node, 1.1 million galaxies", 3, () => underNode(few));
+    ratio("faster than TreeCorr's defaults", peer, least);
   },
   async limits() {
     const edges = (/** @type {number} */ n) =>
