@@ -53,19 +53,20 @@ func Resolve(in MeasuredSlices) (*Resolved, error) {
 	}
 	s, bins := in.Slices, Bins{Edges: in.Theta, Unit: "deg"}
 	m := slicefit.Measured{W: dense(in.W), RR: in.RR}
+	var angles []sky.Angle
 	for k, hi := range in.Theta[1:] {
 		center := math.Sqrt(in.Theta[k] * hi)
 		if center == 0 {
 			center = hi / 2
 		}
-		bins.Centers, m.Theta = append(bins.Centers, center), append(m.Theta, sky.Degrees(center))
+		bins.Centers, angles = append(bins.Centers, center), append(angles, sky.Degrees(center))
 	}
 	var resamples []*mat.Dense
 	for _, w := range in.Jackknife {
 		resamples = append(resamples, mat.NewDense(len(in.W), len(in.RR), slices.Clone(w)))
 	}
 	m.Scatter = resample.Jackknife(len(resamples)).Scatter(resamples)
-	fit := covariance.Fit(slicefit.NewModel(&s.Slices, m.Theta, sample.FitOptions(s.Classes, s.ZEdges, s.BelieveErrors)), m)
+	fit := covariance.Fit(slicefit.NewModel(&s.Slices, angles, sample.FitOptions(s.Classes, s.ZEdges, s.BelieveErrors)), m)
 	if fit == nil {
 		return nil, fault.New(fault.BadValue, "No θ bin has both pairs of randoms and a value of w for every pair of slices. Use wider θ bins.")
 	}

@@ -37,9 +37,7 @@ func Resolver(kept *cache.Cache, slices *slicing.Slices, points sample.Points, o
 	}
 	model, patches := slicefit.NewModel(slices, angles, o), len(points.Objects.Patches)
 	return func(counts estimate.Counts) *Resolved {
-		m := slicefit.Measured{
-			Theta: angles, W: counts.Correlations(nil)[0], RR: counts.RR.Normalized(nil), Scatter: Resample(counts, resample.Jackknife(patches))[0],
-		}
+		m := slicefit.Measured{W: counts.Correlations(nil)[0], RR: counts.RR.Normalized(nil), Scatter: Resample(counts, resample.Jackknife(patches))[0]}
 		r := Fit(model, m)
 		switch {
 		case r == nil:

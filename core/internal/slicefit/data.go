@@ -14,9 +14,8 @@ import (
 	"wtheta/core/sky"
 )
 
-// Measured holds the correlations of the slices.
+// Measured holds the correlations of the slices, in the bins of a [Model].
 type Measured struct {
-	Theta []sky.Angle // the bins' centres
 	// W is [pair][bin], in the order of [estimate.Pairs]. A bin with a NaN is left out.
 	W *mat.Dense
 	// RR holds the share of all pairs of randoms that is in each bin.
@@ -57,9 +56,9 @@ type data struct {
 	resampled bool
 }
 
-func newData(m Measured, objects []float64) *data {
+func newData(m Measured, theta []sky.Angle, objects []float64) *data {
 	const leastResamples = 8
-	d := &data{pairs: estimate.Pairs(len(objects)), theta: m.Theta, weight: make([]float64, len(m.Theta))}
+	d := &data{pairs: estimate.Pairs(len(objects)), theta: theta, weight: make([]float64, len(theta))}
 	for _, pair := range d.pairs {
 		distinct := objects[pair.A] * objects[pair.B]
 		if pair.A == pair.B {

@@ -90,7 +90,7 @@ type outcome struct {
 // Fit fits the slices' correlations, measured in the model's bins. It returns nil where no bin has a measurement.
 func (m *Model) Fit(measured Measured) *Fit {
 	s, o := m.Slices, m.Options
-	f := &fitter{m, newData(measured, s.Objects)}
+	f := &fitter{m, newData(measured, m.angles, s.Objects)}
 	if slices.Max(f.weight) == 0 {
 		return nil
 	}
@@ -106,7 +106,7 @@ func (m *Model) Fit(measured Measured) *Fit {
 
 	a := account{redshifts: redshifts{fit.Used, size.prior, f.draws}, geometry: f.geometry(fit.Used), shared: true}
 	a.intervals = f.classIntervals(a.geometry, f.stack(a.geometry, a.redshifts), a.size, o.Classes)
-	e := &evaluator{fitter: f, classes: o.Classes}
+	e := &evaluator{fitter: f}
 	e.settle(fit, a, size)
 	fit.W, fit.Gradient = e.best.w, e.gradients()
 	e.addSizeErrors(fit, size)
@@ -120,7 +120,6 @@ func (m *Model) Fit(measured Measured) *Fit {
 // evaluator holds the best fit, and compares other accounts with it.
 type evaluator struct {
 	*fitter
-	classes []Range
 	account
 	best outcome
 	// slope is ∂W/∂ ln size. Where the size is fitted, response is ∂ ln size/∂y, and else it is nil.
@@ -132,14 +131,14 @@ type evaluator struct {
 func (e *evaluator) evaluate(a account) outcome {
 	o := outcome{stack: e.stack(a.geometry, a.redshifts)}
 	var t slicing.Stack
-	t, o.shares = e.trueClasses(a.geometry, o.stack, e.classes)
+	t, o.shares = e.trueClasses(a.geometry, o.stack, e.Options.Classes)
 	o.design, o.truth = e.design(a.geometry, o.stack, a.intervals), a.overlaps(t, a.intervals, false)
 	return e.refit(o, a.shared)
 }
 
 // refit solves an outcome's design with S or without.
 func (e *evaluator) refit(o outcome, shared bool) outcome {
-	o.solution, o.w = e.solve(o.design, shared), newTable(len(e.classes), len(e.theta))
+	o.solution, o.w = e.solve(o.design, shared), newTable(len(e.Options.Classes), len(e.theta))
 	for k, b := range o.bins {
 		for c, share := range o.shares {
 			o.w[c][k] = floats.Dot(columnOf(o.truth[k], c, len(b.values)), b.values) / o.divisor(k)
@@ -213,7 +212,7 @@ func (e *evaluator) whitenedGradient(c, k int) []float64 {
 }
 
 func (e *evaluator) gradients() [][][]float64 {
-	all := make([][][]float64, len(e.classes))
+	all := make([][][]float64, len(e.Options.Classes))
 	for c := range all {
 		for k := range e.theta {
 			g := e.whitenedGradient(c, k)
@@ -308,7 +307,7 @@ func (e *evaluator) addCalibration(fit *Fit) {
 	if e.Slices.Spectra == nil || e.Slices.Unmeasured == 0 {
 		return
 	}
-	mean := newTable(len(e.classes), len(e.theta))
+	mean := newTable(len(e.Options.Classes), len(e.theta))
 	for group := range groups {
 		a := e.account
 		a.draws = a.draws.Without(group, groups)
@@ -323,7 +322,7 @@ func (e *evaluator) addCalibration(fit *Fit) {
 }
 
 func (e *evaluator) describeClasses(fit *Fit) {
-	t, _ := e.trueClasses(e.geometry, e.best.stack, e.classes)
+	t, _ := e.trueClasses(e.geometry, e.best.stack, e.Options.Classes)
 	fit.True, fit.Shells = t.N, e.shells
 	n, _ := e.total(e.best.stack)
 	middles, means := make([]float64, len(n)), make([]float64, len(e.shares))
@@ -335,7 +334,7 @@ func (e *evaluator) describeClasses(fit *Fit) {
 	}
 	fit.Correlation = stat.PopStdDev(means, e.shares) / stat.PopStdDev(middles, n)
 	for c, share := range e.best.shares {
-		own, all := shellsOf(e.shells, e.classes[c]), 0.0
+		own, all := shellsOf(e.shells, e.Options.Classes[c]), 0.0
 		for _, interval := range e.intervals {
 			if floats.Sum(interval.within(own).of(n)) > 0 {
 				all += floats.Sum(interval.of(n))

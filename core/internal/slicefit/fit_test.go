@@ -67,7 +67,7 @@ func (u universe) observe(stated float64) (*slicing.Slices, slicefit.Measured) {
 		}
 	}
 	list := estimate.Pairs(s.Len())
-	return s, slicefit.Measured{Theta: angles, RR: []float64{1e-6, 5e-6, 2e-5}, W: estimate.Tabulate(len(list), len(angles), func(p, k int) float64 {
+	return s, slicefit.Measured{RR: []float64{1e-6, 5e-6, 2e-5}, W: estimate.Tabulate(len(list), len(angles), func(p, k int) float64 {
 		return (1+u.sharedAt(angles[k]))*(1+u.correlation(in(list[p].A), in(list[p].B), angles[k])) - 1
 	})}
 }
@@ -189,5 +189,5 @@ func TestABinOrAClassWithoutDataLeavesTheOthersAlone(t *testing.T) {
 }
 
 func fitted(s *slicing.Slices, m slicefit.Measured, o slicefit.Options) *slicefit.Fit {
-	return slicefit.NewModel(s, m.Theta, o).Fit(m)
+	return slicefit.NewModel(s, angles, o).Fit(m)
 }

@@ -70,13 +70,13 @@ func (e *evaluator) addMisfit(fit *Fit) {
 	}
 	deviations, variance := e.residualNoise(window)
 
-	fit.Fractions = newTable(len(e.shares), len(e.classes))
-	for c, class := range e.classes {
+	fit.Fractions = newTable(len(e.shares), len(e.Options.Classes))
+	for c, class := range e.Options.Classes {
 		for j, n := range e.best.stack.N {
 			fit.Fractions[j][c] = floats.Sum(shellsOf(e.shells, class).of(n))
 		}
 		fit.Classes[c].Misfit = e.misfitOf(c, fit.Fractions, signal, residual, deviations)
-		shift := newTable(len(e.classes), len(e.theta))
+		shift := newTable(len(e.Options.Classes), len(e.theta))
 		for k, w := range e.best.w[c] {
 			shift[c][k] = max(fit.Classes[c].Misfit*math.Abs(w), e.binMisfit(c, k, variance[k]))
 		}
@@ -154,7 +154,7 @@ func (e *evaluator) addProfile(profile *Profile, window []float64, stated outcom
 // filling fits the paper's model, K[jk,c] = f_jc f_kc, with a class for each stretch between two edges.
 func (e *evaluator) filling(stated outcome) *solution {
 	var columns table
-	for _, zone := range zones(e.shells, e.classes) {
+	for _, zone := range zones(e.shells, e.Options.Classes) {
 		column := make([]float64, len(e.pairs))
 		for p, pair := range e.pairs {
 			column[p] = e.whiten[p] * floats.Sum(zone.of(stated.stack.N[pair.A])) * floats.Sum(zone.of(stated.stack.N[pair.B]))
